@@ -1,0 +1,25 @@
+package org.ddmpc.api.qp;
+
+/** A prepared {@link ParametricQp} and the memory of its last solution. For one thread. */
+public interface QpWorkspace {
+  /**
+   * Solves the problem for a parameter vector, starting from what the last call learned. Whatever
+   * the status, the workspace stays usable.
+   *
+   * @param parameters θ; not changed. If it is not finite, the status is {@code FAILED}
+   * @param solution receives x; meaningful only if the status is {@code OPTIMAL}
+   */
+  QpStatus solve(double[] parameters, double[] solution);
+
+  /**
+   * Changes the bounds of one row for later solves. A bound that was finite stays finite, an
+   * infinite one stays infinite, and a row that was an equality stays one. The bounds of any other
+   * row may meet.
+   */
+  void setBounds(int row, double lower, double upper);
+
+  /** Changes the radius of the problem's {@link Ball}, to a finite value of 0 or more. */
+  default void setRadius(double radius) {
+    throw new UnsupportedOperationException("this workspace has no ball");
+  }
+}
