@@ -14,6 +14,7 @@
     <module>testkit</module>
     <module>solver-dense</module>
     <module>solver-ojalgo</module>
+    <module>core</module>
   </modules>
 
   <properties>

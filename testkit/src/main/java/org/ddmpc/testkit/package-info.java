@@ -1,4 +1,7 @@
-/** Contract tests. To test an extension, subclass the contract of its interface in a JUnit 5 test and return an instance. */
+/**
+ * Contract tests. To test an extension, subclass the contract of its interface in a JUnit 5 test
+ * and return an instance.
+ */
 @NullMarked
 package org.ddmpc.testkit;
 

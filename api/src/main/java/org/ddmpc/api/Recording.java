@@ -1,0 +1,148 @@
+package org.ddmpc.api;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ddmpc.api.internal.Words;
+
+/**
+ * Recorded inputs and outputs of a plant, in one or more segments. Within a segment the samples are
+ * evenly spaced and without gaps; no window of samples ever spans two segments.
+ */
+public final class Recording {
+  /** For each segment, an array per channel: first the inputs, then the outputs. */
+  private final List<double[][]> segments;
+
+  private final int inputs;
+  private final int outputs;
+
+  private Recording(List<double[][]> segments, int inputs, int outputs) {
+    this.segments = segments;
+    this.inputs = inputs;
+    this.outputs = outputs;
+  }
+
+  /**
+   * Copies one segment given as a row per sample. Row t of the outputs was measured while row t of
+   * the inputs was applied.
+   *
+   * @throws InvalidInputException if the sizes do not fit or a value is not finite
+   */
+  public static Recording of(double[][] inputs, double[][] outputs) {
+    return ofChannels(channels(inputs, "inputs"), channels(outputs, "outputs"));
+  }
+
+  /**
+   * Copies one segment given as an array per channel.
+   *
+   * @throws InvalidInputException if the sizes do not fit or a value is not finite
+   */
+  public static Recording ofChannels(double[][] inputs, double[][] outputs) {
+    if (inputs.length == 0 || outputs.length == 0 || inputs[0].length == 0) {
+      throw new InvalidInputException(
+          "a recording needs at least one input, one output and one sample.");
+    }
+    double[][] segment = new double[inputs.length + outputs.length][];
+    for (int c = 0; c < segment.length; c++) {
+      boolean input = c < inputs.length;
+      String name = input ? "input " + (c + 1) : "output " + (c - inputs.length + 1);
+      segment[c] = checked(input ? inputs[c] : outputs[c - inputs.length], name, inputs[0].length);
+    }
+    return new Recording(List.<double[][]>of(segment), inputs.length, outputs.length);
+  }
+
+  /** Gathers the segments of separate experiments on one plant. */
+  public static Recording join(List<Recording> parts) {
+    if (parts.isEmpty()) {
+      throw new InvalidInputException("a recording needs at least one segment.");
+    }
+    Recording first = parts.get(0);
+    List<double[][]> segments = new ArrayList<>();
+    for (Recording part : parts) {
+      if (part.inputs != first.inputs || part.outputs != first.outputs) {
+        throw new InvalidInputException(
+            "the experiments differ in their numbers of inputs or outputs. Select the same"
+                + " channels from each.");
+      }
+      segments.addAll(part.segments);
+    }
+    return new Recording(List.copyOf(segments), first.inputs, first.outputs);
+  }
+
+  private static double[][] channels(double[][] samples, String name) {
+    int width = samples.length == 0 ? 0 : samples[0].length;
+    double[][] channels = new double[width][samples.length];
+    for (int t = 0; t < samples.length; t++) {
+      if (samples[t].length != width) {
+        throw new InvalidInputException(
+            "sample %s of the %s has %s, but the first has %s. Give every sample the same channels."
+                .formatted(t + 1, name, Words.count(samples[t].length, "value"), width));
+      }
+      for (int c = 0; c < width; c++) {
+        channels[c][t] = samples[t][c];
+      }
+    }
+    return channels;
+  }
+
+  private static double[] checked(double[] channel, String name, int length) {
+    if (channel.length != length) {
+      throw new InvalidInputException(
+          "%s has %s, but input 1 has %s. Give every channel the same samples."
+              .formatted(name, Words.count(channel.length, "sample"), length));
+    }
+    for (int t = 0; t < length; t++) {
+      if (!(Math.abs(channel[t]) < 1e100)) {
+        throw new InvalidInputException(
+            "sample %s of %s is %s. Split the recording there, and join the segments."
+                .formatted(t + 1, name, channel[t]));
+      }
+    }
+    return channel.clone();
+  }
+
+  /** Returns m, the number of inputs. */
+  public int inputs() {
+    return inputs;
+  }
+
+  /** Returns p, the number of outputs. */
+  public int outputs() {
+    return outputs;
+  }
+
+  /** Returns the number of segments. */
+  public int segments() {
+    return segments.size();
+  }
+
+  /** Returns the number of samples in one segment. */
+  public int length(int segment) {
+    return segments.get(segment)[0].length;
+  }
+
+  /** Returns the number of samples in all segments. */
+  public int samples() {
+    return segments.stream().mapToInt(segment -> segment[0].length).sum();
+  }
+
+  /** Returns one value. Channels 0 to m − 1 are the inputs, and the outputs follow. */
+  public double get(int segment, int sample, int channel) {
+    return segments.get(segment)[channel][sample];
+  }
+
+  /** Returns the deviations from a point that has both inputs and outputs. */
+  public Recording minus(Setpoint point) {
+    List<double[][]> shifted = new ArrayList<>();
+    for (double[][] segment : segments) {
+      double[][] copy = new double[segment.length][segment[0].length];
+      for (int c = 0; c < copy.length; c++) {
+        double offset = c < inputs ? point.input(c) : point.output(c - inputs);
+        for (int t = 0; t < copy[c].length; t++) {
+          copy[c][t] = segment[c][t] - offset;
+        }
+      }
+      shifted.add(copy);
+    }
+    return new Recording(List.copyOf(shifted), inputs, outputs);
+  }
+}

@@ -1,0 +1,18 @@
+package org.ddmpc.api.design;
+
+import org.ddmpc.api.Recording;
+
+/** What a {@link Predictor} is given. Implemented by ddmpc only: methods may be added. */
+public interface PredictionProblem {
+  /** Returns the recording, as deviations from the operating point. */
+  Recording recording();
+
+  /** Returns the one-step fit of that recording, with the layout of ξ. */
+  DataModel model();
+
+  /** Returns L, the number of steps to predict. */
+  int horizon();
+
+  /** Tells the user something that they should know about this design. */
+  void warn(String message);
+}

@@ -1,0 +1,27 @@
+package org.ddmpc.api.design;
+
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.sdp.Sdp;
+import org.ddmpc.api.sdp.SdpSolution;
+
+/** What a {@link TerminalStrategy} is given. Implemented by ddmpc only: methods may be added. */
+public interface TerminalProblem {
+  /** Returns the one-step fit of the recording. Designs are stated in its coordinates ζ. */
+  DataModel model();
+
+  /** Returns R. */
+  Matrix inputWeight();
+
+  /**
+   * Returns T_y'Q T_y + margin·blockdiag(I ⊗ R, I ⊗ Q) in the coordinates ζ. If S solves the
+   * Riccati equation with this weight and a positive margin, then P = S − stateWeight(0) is a valid
+   * terminal cost.
+   */
+  Matrix stateWeight(double margin);
+
+  /** Solves a semidefinite program with the back end that the user chose. */
+  SdpSolution solve(Sdp problem);
+
+  /** Tells the user something that they should know about this design. */
+  void warn(String message);
+}

@@ -1,0 +1,51 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ddmpc</groupId>
+    <artifactId>ddmpc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>ddmpc-core</artifactId>
+  <description>Data analysis, predictors, terminal strategies and the controller</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+      <version>7.0.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-solver-dense</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-solver-ojalgo</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
