@@ -1,0 +1,113 @@
+package org.ddmpc;
+
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.qp.ParametricQp;
+import org.ddmpc.api.qp.QpStatus;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.control.InputGuard;
+import org.ddmpc.internal.control.Plan;
+import org.ddmpc.internal.control.Window;
+import org.ddmpc.internal.setpoint.SetpointCompleter;
+
+/**
+ * A running controller, for one thread. Until it is given a setpoint it aims for the operating
+ * point. Its methods allocate nothing unless the QP back end does.
+ */
+public final class Controller {
+  private final int inputs;
+  private final int outputs;
+
+  /** θ = (ξ, u_s, y_s). */
+  private final double[] parameters;
+
+  private final double[] pair;
+  private final Window window;
+  private final SetpointCompleter completer;
+  private final Plan plan;
+  private final InputGuard guard;
+  private boolean solved;
+
+  Controller(Blueprint design) {
+    inputs = design.settings().inputs();
+    outputs = design.settings().outputs();
+    ParametricQp qp = design.problem().qp();
+    parameters = new double[qp.parameters()];
+    pair = new double[inputs + outputs];
+    window = new Window(design.model(), parameters);
+    completer = new SetpointCompleter(design);
+    plan = new Plan(design, design.solver().apply(qp));
+    guard = new InputGuard(design);
+  }
+
+  /**
+   * Aims for a setpoint from the next step on.
+   *
+   * @throws InvalidInputException if its sizes are wrong or it lies outside the limits; the
+   *     controller then keeps the one it had
+   */
+  public void setpoint(Setpoint setpoint) {
+    completer.complete(setpoint, pair);
+    System.arraycopy(pair, 0, parameters, parameters.length - pair.length, pair.length);
+  }
+
+  /** Records a sample without planning, as while something else drives the plant. */
+  public void observe(double[] input, double[] output) {
+    record(input, output);
+  }
+
+  /**
+   * Records a sample and chooses the next input.
+   *
+   * @param input the input that was really applied
+   * @param output the output measured with it
+   * @param nextInput receives the input to apply next; may be the same array as {@code input}
+   */
+  public StepStatus step(double[] input, double[] output, double[] nextInput) {
+    requireLength(nextInput, inputs, "next input");
+    StepStatus status = record(input, output) ? decide() : StepStatus.INVALID_MEASUREMENT;
+    if (!window.isFull() || !plan.take(nextInput)) {
+      window.lastInput(nextInput);
+    }
+    guard.confine(nextInput);
+    return status;
+  }
+
+  /** Returns the optimal cost that the last step found, or NaN if it found none. */
+  public double optimalCost() {
+    return solved ? plan.cost() : Double.NaN;
+  }
+
+  private boolean record(double[] input, double[] output) {
+    requireLength(input, inputs, "input");
+    requireLength(output, outputs, "output");
+    solved = false;
+    if (!window.accepts(input, output)) {
+      window.clear();
+      return false;
+    }
+    window.push(input, output);
+    return true;
+  }
+
+  private StepStatus decide() {
+    if (!window.isFull()) {
+      return StepStatus.WARMING_UP;
+    }
+    QpStatus status = plan.solve(parameters);
+    solved = status == QpStatus.OPTIMAL;
+    if (solved) {
+      return StepStatus.OPTIMAL;
+    }
+    return status == QpStatus.INFEASIBLE ? StepStatus.INFEASIBLE : StepStatus.SOLVER_FAILED;
+  }
+
+  private static void requireLength(double[] values, int length, String name) {
+    if (values.length != length) {
+      throw new InvalidInputException(
+          "the %s has %s, but the controller needs %s. Give one for each channel."
+              .formatted(name, Words.count(values.length, "value"), length));
+    }
+  }
+}

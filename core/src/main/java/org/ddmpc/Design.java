@@ -1,0 +1,147 @@
+package org.ddmpc;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.ddmpc.api.Limits;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Recording;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.Claims;
+import org.ddmpc.internal.setpoint.SetpointFinding;
+import org.ddmpc.internal.terminal.Certificate;
+import org.ddmpc.internal.terminal.Gamma;
+
+/**
+ * A controller design whose terminal cost has passed its check. Immutable and safe to share.
+ *
+ * <pre>{@code
+ * Design design = Design.from(u, y).horizon(15).lag(2).inputWeight(0.005).inputLimits(-2, 2).build();
+ * Controller controller = design.controller();
+ * controller.setpoint(Setpoint.ofOutputs(0.6, 0.7));
+ * while (running) {
+ *   controller.step(applied, measured, next);
+ * }
+ * }</pre>
+ */
+public final class Design {
+  private final Blueprint blueprint;
+
+  Design(Blueprint blueprint) {
+    this.blueprint = blueprint;
+  }
+
+  /** Starts a design from one experiment, given as a row per sample. */
+  public static DesignBuilder from(double[][] inputs, double[][] outputs) {
+    return from(Recording.of(inputs, outputs));
+  }
+
+  /** Starts a design from a recording. */
+  public static DesignBuilder from(Recording recording) {
+    return new DesignBuilder(recording);
+  }
+
+  /** Returns a new controller, which has seen no sample yet. */
+  public Controller controller() {
+    return new Controller(blueprint);
+  }
+
+  /**
+   * Completes and judges a setpoint.
+   *
+   * @throws InvalidInputException if a controller would refuse it
+   */
+  public SetpointReview review(Setpoint setpoint) {
+    SetpointFinding finding = SetpointFinding.of(blueprint, setpoint);
+    return new SetpointReview(
+        finding, OptionalDouble.empty(), new Claims(blueprint).guarantee(finding.equilibrium()));
+  }
+
+  /**
+   * Returns what is known about a loop that is given these setpoints, or any equilibria if none.
+   */
+  public Guarantee guarantee(List<Setpoint> setpoints) {
+    return new Claims(blueprint)
+        .guarantee(
+            setpoints.stream().allMatch(s -> SetpointFinding.of(blueprint, s).equilibrium()));
+  }
+
+  /**
+   * Returns whether there is a terminal cost, and its decrease was checked for every plant that the
+   * data allow. What follows for the loop is in {@link #guarantee}.
+   */
+  public boolean certified() {
+    return blueprint.certificate().filter(Certificate::certified).isPresent();
+  }
+
+  /** Returns P over the extended state ξ, in the user's units, if there is a terminal cost. */
+  public Optional<Matrix> terminalCost() {
+    return blueprint.cost().map(cost -> cost.weight().congruence(blueprint.model().projection()));
+  }
+
+  /** Returns K over the extended state ξ, in the user's units, if there is a terminal cost. */
+  public Optional<Matrix> terminalGain() {
+    return blueprint.cost().map(cost -> cost.gain().times(blueprint.model().projection()));
+  }
+
+  /** Returns γ, the root of trace(P + T_y'Q T_y), if there is a terminal cost. */
+  public OptionalDouble gamma() {
+    DataModel model = blueprint.model();
+    Matrix output = blueprint.settings().stateWeight(model, 0);
+    return blueprint.cost().stream()
+        .mapToDouble(cost -> Gamma.of(model, cost.weight().plus(output)))
+        .findFirst();
+  }
+
+  /** Returns what the user should know about this design. */
+  public List<String> warnings() {
+    return blueprint.warnings();
+  }
+
+  /** Returns the number of inputs. */
+  public int inputs() {
+    return blueprint.settings().inputs();
+  }
+
+  /** Returns the number of outputs. */
+  public int outputs() {
+    return blueprint.settings().outputs();
+  }
+
+  /** Returns L. */
+  public int horizon() {
+    return blueprint.settings().horizon();
+  }
+
+  /** Returns l. */
+  public int lag() {
+    return blueprint.settings().lag();
+  }
+
+  /** Returns R. */
+  public Matrix inputWeight() {
+    return blueprint.settings().inputWeight();
+  }
+
+  /** Returns Q. */
+  public Matrix outputWeight() {
+    return blueprint.settings().outputWeight();
+  }
+
+  /** Returns the limits on the inputs. */
+  public Limits inputLimits() {
+    return blueprint.settings().inputLimits();
+  }
+
+  /** Returns the limits on the outputs. */
+  public Limits outputLimits() {
+    return blueprint.settings().outputLimits();
+  }
+
+  /** Returns the number of variables in the QP of each step. */
+  public int variables() {
+    return blueprint.problem().qp().variables();
+  }
+}

@@ -1,0 +1,208 @@
+package org.ddmpc;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.ddmpc.api.Extension;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Limits;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.Recording;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.design.Predictor;
+import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.qp.QpSolver;
+import org.ddmpc.api.sdp.SdpSolver;
+import org.ddmpc.internal.Choice;
+import org.ddmpc.internal.Settings;
+import org.ddmpc.internal.Sizes;
+import org.ddmpc.internal.Weights;
+import org.ddmpc.internal.setpoint.SetpointCheck;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The settings of a design. Horizon and lag must be given; all else has a default. Every method
+ * checks its arguments at once and throws {@link InvalidInputException} with the way out.
+ */
+public final class DesignBuilder {
+  private final Recording recording;
+  private final int inputs;
+  private final int outputs;
+  private final Map<Class<? extends Extension>, Choice> choices = new LinkedHashMap<>();
+  private @Nullable Extensions extensions;
+  private int horizon;
+  private int lag;
+  private Matrix inputWeight;
+  private Matrix outputWeight;
+  private Limits inputLimits;
+  private Limits outputLimits;
+
+  DesignBuilder(Recording recording) {
+    this.recording = recording;
+    inputs = recording.inputs();
+    outputs = recording.outputs();
+    Sizes.channels(inputs, outputs);
+    inputWeight = Matrix.identity(inputs);
+    outputWeight = Matrix.identity(outputs);
+    inputLimits = Limits.none(inputs);
+    outputLimits = Limits.none(outputs);
+    choices.put(Predictor.class, new Choice("hankel", Options.none()));
+    choices.put(TerminalStrategy.class, new Choice("lmi", Options.none()));
+    choices.put(QpSolver.class, new Choice("dense", Options.none()));
+    choices.put(SdpSolver.class, new Choice("dense", Options.none()));
+  }
+
+  /** Sets where names are looked up from now on. The default is {@link Extensions#load()}. */
+  public DesignBuilder extensions(Extensions extensions) {
+    this.extensions = extensions;
+    return this;
+  }
+
+  /** Sets L, the number of steps to plan. */
+  public DesignBuilder horizon(int steps) {
+    horizon = Sizes.horizon(steps, inputs + outputs);
+    return this;
+  }
+
+  /** Sets l, an upper bound on the number of past samples that fix the plant's state. */
+  public DesignBuilder lag(int samples) {
+    lag = Sizes.lag(samples, inputs + outputs);
+    return this;
+  }
+
+  /** Sets Q to a multiple of the identity, or to a diagonal. The default is 1. */
+  public DesignBuilder outputWeight(double... diagonal) {
+    return outputWeight(Weights.expand(diagonal, outputs));
+  }
+
+  /** Sets Q, which must be positive definite. */
+  public DesignBuilder outputWeight(Matrix weight) {
+    outputWeight = Weights.checked("Q", weight, outputs, "output");
+    return this;
+  }
+
+  /** Sets R to a multiple of the identity, or to a diagonal. The default is 1. */
+  public DesignBuilder inputWeight(double... diagonal) {
+    return inputWeight(Weights.expand(diagonal, inputs));
+  }
+
+  /** Sets R, which must be positive definite. */
+  public DesignBuilder inputWeight(Matrix weight) {
+    inputWeight = Weights.checked("R", weight, inputs, "input");
+    return this;
+  }
+
+  /** Limits every input to the same range. An infinite end is no limit. */
+  public DesignBuilder inputLimits(double min, double max) {
+    return inputLimits(box(min, max, inputs));
+  }
+
+  /** Limits the inputs. */
+  public DesignBuilder inputLimits(Limits limits) {
+    inputLimits = fitting(limits, inputs, "input");
+    return this;
+  }
+
+  /** Limits every output to the same range. An infinite end is no limit. */
+  public DesignBuilder outputLimits(double min, double max) {
+    return outputLimits(box(min, max, outputs));
+  }
+
+  /** Limits the outputs. */
+  public DesignBuilder outputLimits(Limits limits) {
+    outputLimits = fitting(limits, outputs, "output");
+    return this;
+  }
+
+  /** Chooses the predictor by name. The default is {@code hankel}. */
+  public DesignBuilder predictor(String name) {
+    return predictor(name, Map.of());
+  }
+
+  /** Chooses the predictor, with options under the keys that a study file uses. */
+  public DesignBuilder predictor(String name, Map<String, ?> options) {
+    return choose(Predictor.class, name, options);
+  }
+
+  /** Chooses the terminal strategy by name. The default is {@code lmi}. */
+  public DesignBuilder terminal(String name) {
+    return terminal(name, Map.of());
+  }
+
+  /** Chooses the terminal strategy, with options under the keys that a study file uses. */
+  public DesignBuilder terminal(String name, Map<String, ?> options) {
+    return choose(TerminalStrategy.class, name, options);
+  }
+
+  /** Chooses the QP solver by name. The default is {@code dense}. */
+  public DesignBuilder qp(String name) {
+    return qp(name, Map.of());
+  }
+
+  /** Chooses the QP solver, with options under the keys that a study file uses. */
+  public DesignBuilder qp(String name, Map<String, ?> options) {
+    return choose(QpSolver.class, name, options);
+  }
+
+  /** Chooses the SDP solver by name. The default is {@code dense}. */
+  public DesignBuilder sdp(String name) {
+    return sdp(name, Map.of());
+  }
+
+  /** Chooses the SDP solver, with options under the keys that a study file uses. */
+  public DesignBuilder sdp(String name, Map<String, ?> options) {
+    return choose(SdpSolver.class, name, options);
+  }
+
+  /** Checks, without designing, that a setpoint has the right sizes and is inside the limits. */
+  public DesignBuilder check(Setpoint setpoint) {
+    SetpointCheck.sizes(setpoint, inputs, outputs);
+    SetpointCheck.inside(setpoint, inputLimits, outputLimits);
+    return this;
+  }
+
+  /**
+   * Designs the controller and checks its certificate.
+   *
+   * @throws DesignException if the data cannot carry these settings, or the certificate fails
+   */
+  public Design build() {
+    if (horizon == 0 || lag == 0) {
+      throw new InvalidInputException(
+          horizon == 0
+              ? "horizon is missing. Set it to the number of steps to plan."
+              : "lag is missing. Set it to an upper bound on the plant's lag; its order is one.");
+    }
+    Settings settings =
+        new Settings(horizon, lag, inputWeight, outputWeight, inputLimits, outputLimits);
+    return new Design(available().registry().designer(choices).design(recording, settings));
+  }
+
+  private Extensions available() {
+    return extensions == null ? Extensions.load() : extensions;
+  }
+
+  private DesignBuilder choose(
+      Class<? extends Extension> kind, String name, Map<String, ?> options) {
+    choices.put(kind, new Choice(name, Options.of(available().get(kind, name), options)));
+    return this;
+  }
+
+  private static Limits box(double min, double max, int channels) {
+    return Limits.box(
+        DoubleStream.generate(() -> min).limit(channels).toArray(),
+        DoubleStream.generate(() -> max).limit(channels).toArray());
+  }
+
+  private static Limits fitting(Limits limits, int channels, String noun) {
+    if (limits.channels() != channels) {
+      throw new InvalidInputException(
+          "the %s limits are for %s, but the data have %s. Give a value or a column for each."
+              .formatted(
+                  noun, Words.count(limits.channels(), "channel"), Words.count(channels, noun)));
+    }
+    return limits;
+  }
+}

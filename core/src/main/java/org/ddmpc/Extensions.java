@@ -1,0 +1,52 @@
+package org.ddmpc;
+
+import java.util.List;
+import org.ddmpc.api.Extension;
+import org.ddmpc.internal.Registry;
+import org.jspecify.annotations.Nullable;
+
+/** The solvers, predictors, terminal strategies and plants on a class path. Safe to share. */
+public final class Extensions {
+  private static @Nullable Extensions standard;
+
+  private final Registry registry;
+
+  private Extensions(ClassLoader loader) {
+    registry = new Registry(loader);
+  }
+
+  /** Returns the extensions on the class path that ddmpc itself was loaded from. */
+  public static synchronized Extensions load() {
+    if (standard == null) {
+      standard = new Extensions(Extensions.class.getClassLoader());
+    }
+    return standard;
+  }
+
+  /**
+   * Finds the extensions that a class loader can see.
+   *
+   * @throws InvalidInputException if one cannot be loaded, or two of a kind share a name
+   */
+  public static Extensions load(ClassLoader loader) {
+    return new Extensions(loader);
+  }
+
+  /** Returns all extensions of one kind, such as {@code QpSolver.class}, sorted by name. */
+  public <T extends Extension> List<T> all(Class<T> kind) {
+    return registry.all(kind);
+  }
+
+  /**
+   * Returns one extension.
+   *
+   * @throws InvalidInputException if none of that kind has the name
+   */
+  public <T extends Extension> T get(Class<T> kind, String name) {
+    return registry.get(kind, name);
+  }
+
+  Registry registry() {
+    return registry;
+  }
+}

@@ -1,0 +1,39 @@
+package org.ddmpc;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.internal.setpoint.SetpointFinding;
+
+/** What a design makes of one setpoint. */
+public final class SetpointReview {
+  private final SetpointFinding finding;
+  private final OptionalDouble beta;
+  private final Guarantee guarantee;
+
+  SetpointReview(SetpointFinding finding, OptionalDouble beta, Guarantee guarantee) {
+    this.finding = finding;
+    this.beta = beta;
+    this.guarantee = guarantee;
+  }
+
+  /** Returns the inputs and outputs that the controller aims for. */
+  public Setpoint completed() {
+    return finding.completed();
+  }
+
+  /** Returns what the user should know, such as that the setpoint is no equilibrium. */
+  public List<String> warnings() {
+    return finding.warnings();
+  }
+
+  /** Returns the level β of the terminal set, if that is a bounded ellipsoid. */
+  public OptionalDouble beta() {
+    return beta;
+  }
+
+  /** Returns what is known about the loop with this setpoint. */
+  public Guarantee guarantee() {
+    return guarantee;
+  }
+}

@@ -1,0 +1,15 @@
+package org.ddmpc;
+
+/** Where the input of a step came from. Whatever the status, it is finite and inside its limits. */
+public enum StepStatus {
+  /** Fewer samples than the lag have arrived. The input is the last one. */
+  WARMING_UP,
+  /** The input belongs to the optimal plan. */
+  OPTIMAL,
+  /** No plan meets the constraints. The input is the fallback's. */
+  INFEASIBLE,
+  /** The solver broke down or reached its limit. The input is the fallback's. */
+  SOLVER_FAILED,
+  /** A value of the sample was not finite or absurdly large, and was not used. */
+  INVALID_MEASUREMENT
+}

@@ -1,0 +1,70 @@
+package org.ddmpc.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ddmpc.api.design.Prediction;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.qp.ParametricQp;
+import org.ddmpc.api.qp.QpWorkspace;
+import org.ddmpc.internal.data.FittedModel;
+import org.ddmpc.internal.problem.Assembly;
+import org.ddmpc.internal.problem.ControlProblem;
+import org.ddmpc.internal.setpoint.Equilibria;
+import org.ddmpc.internal.terminal.Certificate;
+
+/**
+ * A finished design: all that controllers are made from, and nothing of the recording's length.
+ *
+ * @param settings what the user asked for
+ * @param model the one-step fit
+ * @param prediction the predictor's result
+ * @param terminal the terminal strategy's result
+ * @param certificate how far the terminal cost was checked, if there is one
+ * @param equilibria the equilibria of the fit
+ * @param problem the problem of every step
+ * @param solver prepares a QP with the chosen back end
+ * @param warnings what the user should know
+ */
+public record Blueprint(
+    Settings settings,
+    FittedModel model,
+    Prediction prediction,
+    TerminalIngredients terminal,
+    Optional<Certificate> certificate,
+    Equilibria equilibria,
+    ControlProblem problem,
+    Function<ParametricQp, QpWorkspace> solver,
+    List<String> warnings) {
+
+  /** Checks the terminal cost, and only then assembles the problem. */
+  static Blueprint checked(
+      DesignContext context,
+      Prediction prediction,
+      TerminalIngredients terminal,
+      Function<ParametricQp, QpWorkspace> solver) {
+    Settings settings = context.settings();
+    FittedModel model = context.model();
+    Optional<Certificate> certificate =
+        costOf(terminal).map(cost -> Certificate.check(model, settings, cost));
+    return new Blueprint(
+        settings,
+        model,
+        prediction,
+        terminal,
+        certificate,
+        new Equilibria(model, settings.inputWeight(), settings.outputWeight()),
+        new Assembly(settings, model, prediction).build(terminal),
+        solver,
+        List.copyOf(context.warnings()));
+  }
+
+  /** Returns the terminal cost, if there is one. */
+  public Optional<TerminalIngredients.Cost> cost() {
+    return costOf(terminal);
+  }
+
+  private static Optional<TerminalIngredients.Cost> costOf(TerminalIngredients terminal) {
+    return terminal instanceof TerminalIngredients.Cost cost ? Optional.of(cost) : Optional.empty();
+  }
+}

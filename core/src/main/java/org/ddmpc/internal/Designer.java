@@ -1,0 +1,86 @@
+package org.ddmpc.internal;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.Recording;
+import org.ddmpc.api.design.Prediction;
+import org.ddmpc.api.design.PredictionProblem;
+import org.ddmpc.api.design.Predictor;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.design.TerminalProblem;
+import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.api.qp.ParametricQp;
+import org.ddmpc.api.qp.QpSolver;
+import org.ddmpc.api.qp.QpWorkspace;
+import org.ddmpc.api.sdp.Sdp;
+import org.ddmpc.api.sdp.SdpSolution;
+import org.ddmpc.api.sdp.SdpSolver;
+import org.ddmpc.internal.data.DataSummary;
+import org.ddmpc.internal.data.Excitation;
+import org.ddmpc.internal.data.FittedModel;
+import org.ddmpc.internal.data.LagSearch;
+import org.ddmpc.internal.data.Ranks;
+
+/** Takes a recording through the stages of a design, with the extensions that the user chose. */
+public final class Designer {
+  /** How far beyond the user's lag to look for one that makes the data exact. */
+  private static final int LAG_SEARCH = 6;
+
+  private final Function<PredictionProblem, Prediction> predict;
+  private final Function<TerminalProblem, TerminalIngredients> terminate;
+  private final Function<ParametricQp, QpWorkspace> prepare;
+  private final Function<Sdp, SdpSolution> solve;
+  private final Predictor predictor;
+
+  @Inject
+  Designer(
+      Predictor predictor,
+      @Named("Predictor") Options predictorOptions,
+      TerminalStrategy strategy,
+      @Named("TerminalStrategy") Options strategyOptions,
+      QpSolver qp,
+      @Named("QpSolver") Options qpOptions,
+      SdpSolver sdp,
+      @Named("SdpSolver") Options sdpOptions) {
+    this.predictor = predictor;
+    predict = problem -> predictor.predict(problem, predictorOptions);
+    terminate = problem -> strategy.design(problem, strategyOptions);
+    prepare = problem -> qp.prepare(problem, qpOptions);
+    solve = problem -> sdp.solve(problem, sdpOptions);
+  }
+
+  /** Designs a controller. */
+  public Blueprint design(Recording recording, Settings settings) {
+    List<String> warnings = new ArrayList<>();
+    FittedModel model = fit(recording, settings, warnings);
+    DesignContext context = new DesignContext(recording, model, settings, solve, warnings);
+    Prediction prediction = predict.apply(context);
+    TerminalIngredients terminal = terminate.apply(context);
+    return Blueprint.checked(context, prediction, terminal, prepare);
+  }
+
+  private FittedModel fit(Recording recording, Settings settings, List<String> warnings) {
+    DataSummary summary = DataSummary.of(recording, settings.lag());
+    Ranks ranks = Ranks.of(summary);
+    new Excitation(recording, ranks.exact())
+        .require(
+            settings.horizon(),
+            predictor.fittedSteps(settings.horizon()),
+            settings.lag(),
+            ranks.order());
+    if (!ranks.exact()) {
+      int lag = LagSearch.leastExact(recording, settings.lag() + LAG_SEARCH).orElse(0);
+      if (lag > settings.lag()) {
+        warnings.add(
+            ("lag %s is too small for this plant, so the data are treated as inexact and nothing is"
+                    + " certified. They are exact with lag %s: set lag to that or more.")
+                .formatted(settings.lag(), lag));
+      }
+    }
+    return new FittedModel(summary, ranks);
+  }
+}

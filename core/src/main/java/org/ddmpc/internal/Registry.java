@@ -1,0 +1,121 @@
+package org.ddmpc.internal;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Key;
+import com.google.inject.name.Names;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import org.ddmpc.api.Extension;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.design.Predictor;
+import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.plant.PlantType;
+import org.ddmpc.api.qp.QpSolver;
+import org.ddmpc.api.sdp.SdpSolver;
+
+/** Finds the extensions with {@link ServiceLoader}, and binds each in Guice under its name. */
+public final class Registry {
+  private static final Map<Class<? extends Extension>, String> KINDS =
+      Map.of(
+          QpSolver.class, "QP solver",
+          SdpSolver.class, "SDP solver",
+          Predictor.class, "predictor",
+          TerminalStrategy.class, "terminal strategy",
+          PlantType.class, "plant");
+
+  private final Map<Class<?>, Map<String, Extension>> found = new HashMap<>();
+  private final Injector root;
+
+  /** Finds all extensions that a class loader can see. */
+  public Registry(ClassLoader loader) {
+    KINDS.keySet().forEach(kind -> found.put(kind, discover(kind, loader)));
+    root =
+        Guice.createInjector(
+            new AbstractModule() {
+              @Override
+              protected void configure() {
+                KINDS.keySet().forEach(this::bindAll);
+              }
+
+              private <T extends Extension> void bindAll(Class<T> kind) {
+                all(kind).forEach(one -> bind(key(kind, one.name())).toInstance(one));
+              }
+            });
+  }
+
+  private static Map<String, Extension> discover(
+      Class<? extends Extension> kind, ClassLoader loader) {
+    Map<String, Extension> byName = new TreeMap<>();
+    try {
+      for (Extension extension : ServiceLoader.load(kind, loader)) {
+        Extension other = byName.put(extension.name(), extension);
+        if (other != null) {
+          throw new InvalidInputException(
+              "the %s name '%s' is a duplicate: both %s and %s use it. Rename or remove one."
+                  .formatted(
+                      KINDS.get(kind),
+                      extension.name(),
+                      other.getClass().getName(),
+                      extension.getClass().getName()));
+        }
+      }
+    } catch (ServiceConfigurationError | LinkageError broken) {
+      throw new InvalidInputException(
+          "a %s cannot be loaded: %s. Rebuild or remove its jar."
+              .formatted(KINDS.get(kind), broken),
+          broken);
+    }
+    return byName;
+  }
+
+  private static <T> Key<T> key(Class<T> kind, String name) {
+    return Key.get(kind, Names.named(name));
+  }
+
+  /** Returns the extensions of one kind, sorted by name. */
+  public <T extends Extension> List<T> all(Class<T> kind) {
+    return found.getOrDefault(kind, Map.of()).values().stream().map(kind::cast).toList();
+  }
+
+  /** Returns the extension with this name, or says which there are. */
+  public <T extends Extension> T get(Class<T> kind, String name) {
+    Map<String, Extension> byName = found.getOrDefault(kind, Map.of());
+    if (byName.isEmpty()) {
+      throw new InvalidInputException(
+          "no %s is on the class path. Add one: the default solvers are in ddmpc-solver-dense."
+              .formatted(KINDS.get(kind)));
+    }
+    if (!byName.containsKey(name)) {
+      throw new InvalidInputException(
+          Words.unknown(String.valueOf(KINDS.get(kind)), name, byName.keySet()));
+    }
+    return kind.cast(byName.get(name));
+  }
+
+  /** Returns a designer from an injector of its own, in which the choices are plain bindings. */
+  public Designer designer(Map<Class<? extends Extension>, Choice> choices) {
+    choices.forEach((kind, choice) -> get(kind, choice.name()));
+    return root.createChildInjector(
+            new AbstractModule() {
+              @Override
+              protected void configure() {
+                choices.forEach(this::choose);
+                bind(Designer.class);
+              }
+
+              private <T> void choose(Class<T> kind, Choice choice) {
+                bind(kind).to(key(kind, choice.name()));
+                bind(key(Options.class, kind.getSimpleName())).toInstance(choice.options());
+              }
+            })
+        .getInstance(Designer.class);
+  }
+}

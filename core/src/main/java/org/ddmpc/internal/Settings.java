@@ -1,0 +1,44 @@
+package org.ddmpc.internal;
+
+import org.ddmpc.api.Limits;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.internal.linalg.Algebra;
+
+/**
+ * The control problem that the user posed, checked and with every size known.
+ *
+ * @param horizon L
+ * @param lag l
+ * @param inputWeight R
+ * @param outputWeight Q
+ * @param inputLimits U
+ * @param outputLimits Y
+ */
+public record Settings(
+    int horizon,
+    int lag,
+    Matrix inputWeight,
+    Matrix outputWeight,
+    Limits inputLimits,
+    Limits outputLimits) {
+  /** Returns m. */
+  public int inputs() {
+    return inputWeight.rows();
+  }
+
+  /** Returns p. */
+  public int outputs() {
+    return outputWeight.rows();
+  }
+
+  /** See {@link org.ddmpc.api.design.TerminalProblem#stateWeight(double)}. */
+  public Matrix stateWeight(DataModel model, double margin) {
+    Matrix everywhere =
+        Matrix.blockDiagonal(Algebra.repeat(inputWeight, lag), Algebra.repeat(outputWeight, lag));
+    return outputWeight
+        .congruence(model.layout().lastOutput())
+        .plus(everywhere.times(margin))
+        .congruence(model.basis());
+  }
+}

@@ -1,0 +1,108 @@
+package org.ddmpc.internal.control;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Limits;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.qp.ParametricQp;
+import org.ddmpc.api.qp.QpStatus;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.linalg.Algebra;
+
+/** Brings any input inside the input limits. The last thing that happens to an input. */
+public final class InputGuard {
+  private final double[] min;
+  private final double[] max;
+
+  /** The rows that are no plain bound on one input. */
+  private final int[] slanted;
+
+  private final Limits limits;
+  private final double[] anchor;
+
+  /**
+   * Prepares the guard.
+   *
+   * @throws InvalidInputException if no input meets the limits
+   */
+  public InputGuard(Blueprint design) {
+    limits = design.settings().inputLimits();
+    min = new double[limits.channels()];
+    max = new double[limits.channels()];
+    Arrays.fill(min, -Double.MAX_VALUE);
+    Arrays.fill(max, Double.MAX_VALUE);
+    slanted = IntStream.range(0, limits.rows()).filter(row -> !addBound(row)).toArray();
+    anchor = slanted.length == 0 ? new double[min.length] : anchor(design);
+  }
+
+  private boolean addBound(int row) {
+    double[] normal = limits.normals().row(row);
+    int[] used = IntStream.range(0, normal.length).filter(i -> normal[i] != 0).toArray();
+    if (used.length != 1) {
+      return false;
+    }
+    int i = used[0];
+    double one = limits.lower(row) / normal[i];
+    double other = limits.upper(row) / normal[i];
+    min[i] = Math.max(min[i], Math.min(one, other));
+    max[i] = Math.min(max[i], Math.max(one, other));
+    if (min[i] > max[i]) {
+      throw empty();
+    }
+    return true;
+  }
+
+  /**
+   * Finds an input inside the limits: the least, with a small distance from each if there is room.
+   */
+  private double[] anchor(Blueprint design) {
+    double[] scales = Arrays.copyOf(design.model().scales(), min.length);
+    Matrix normals = limits.normals().scaleColumns(scales);
+    double[] inverse = Algebra.reciprocals(Algebra.rowNorms(normals));
+    double[] point = new double[min.length];
+    for (double room : new double[] {1e-1, 1e-3, 1e-5, 0}) {
+      double[] lower = new double[limits.rows()];
+      double[] upper = new double[limits.rows()];
+      for (int i = 0; i < lower.length; i++) {
+        double inset = Math.min(room, (limits.upper(i) - limits.lower(i)) * inverse[i] / 4);
+        lower[i] = limits.lower(i) * inverse[i] + inset;
+        upper[i] = limits.upper(i) * inverse[i] - inset;
+      }
+      ParametricQp least =
+          ParametricQp.minimising(Matrix.identity(min.length), Matrix.zeros(min.length, 1))
+              .subjectTo(normals.scaleRows(inverse), Matrix.zeros(lower.length, 1), lower, upper);
+      if (design.solver().apply(least).solve(new double[1], point) == QpStatus.OPTIMAL) {
+        return Matrix.diagonal(scales).times(point);
+      }
+    }
+    throw empty();
+  }
+
+  private static InvalidInputException empty() {
+    return new InvalidInputException(
+        "no input meets all the input limits. Check the signs in A u <= b, or widen the limits.");
+  }
+
+  /**
+   * Clips an input to its bounds, then draws it towards the inside until it meets the other rows.
+   */
+  public void confine(double[] input) {
+    for (int i = 0; i < min.length; i++) {
+      double value = Double.isNaN(input[i]) ? anchor[i] : input[i];
+      input[i] = value < min[i] ? min[i] : value > max[i] ? max[i] : value;
+    }
+    for (int row : slanted) {
+      double value = limits.value(row, input);
+      double bound = Math.max(limits.lower(row), Math.min(limits.upper(row), value));
+      if (value != bound) {
+        double inside = limits.value(row, anchor);
+        double share = (bound - inside) / (value - inside) * (1 - 1e-14);
+        for (int i = 0; i < min.length; i++) {
+          input[i] =
+              share > 0 && share < 1 ? anchor[i] + share * (input[i] - anchor[i]) : anchor[i];
+        }
+      }
+    }
+  }
+}

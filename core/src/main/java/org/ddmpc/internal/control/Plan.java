@@ -1,0 +1,84 @@
+package org.ddmpc.internal.control;
+
+import java.util.Arrays;
+import org.ddmpc.api.qp.QpStatus;
+import org.ddmpc.api.qp.QpWorkspace;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.problem.ControlProblem;
+
+/** The last solution of the control problem. A failed solve leaves it as it was. */
+public final class Plan {
+  private final QpWorkspace workspace;
+  private final int inputs;
+  private final int horizon;
+  private final boolean plain;
+  private final double[][] inputRows;
+  private final double[] inputScales;
+  private final double[][] costRows;
+  private final double[] parameters;
+  private double[] solution;
+  private double[] attempt;
+  private int taken;
+
+  /** Starts without a plan. */
+  public Plan(Blueprint design, QpWorkspace workspace) {
+    ControlProblem problem = design.problem();
+    this.workspace = workspace;
+    inputs = design.settings().inputs();
+    horizon = design.settings().horizon();
+    plain = problem.plain();
+    inputRows = problem.inputs().toArray();
+    inputScales = Arrays.copyOf(design.model().scales(), inputs);
+    costRows = problem.costRoot().toArray();
+    parameters = new double[problem.qp().parameters()];
+    solution = new double[problem.qp().variables()];
+    attempt = new double[solution.length];
+    taken = horizon;
+  }
+
+  /** Plans afresh. */
+  public QpStatus solve(double[] current) {
+    QpStatus status = workspace.solve(current, attempt);
+    if (status == QpStatus.OPTIMAL) {
+      double[] spare = solution;
+      solution = attempt;
+      attempt = spare;
+      System.arraycopy(current, 0, parameters, 0, parameters.length);
+      taken = 0;
+    }
+    return status;
+  }
+
+  /** Writes the next input of the plan, if one is left. */
+  public boolean take(double[] input) {
+    if (taken == horizon) {
+      return false;
+    }
+    int first = taken++ * inputs;
+    for (int i = 0; i < inputs; i++) {
+      input[i] = plain ? inputScales[i] * solution[first + i] : apply(inputRows[first + i], 0);
+    }
+    return true;
+  }
+
+  /** Returns the cost of the plan. Few callers want it, so no step computes it. */
+  public double cost() {
+    double sum = 0;
+    for (int i = 0; i < costRows.length; i++) {
+      double term = apply(costRows[i], i);
+      sum += term * term;
+    }
+    return sum;
+  }
+
+  private double apply(double[] row, int firstNonZero) {
+    double sum = 0;
+    for (int j = firstNonZero; j < solution.length; j++) {
+      sum += row[j] * solution[j];
+    }
+    for (int j = 0; j < parameters.length; j++) {
+      sum += row[solution.length + j] * parameters[j];
+    }
+    return sum;
+  }
+}

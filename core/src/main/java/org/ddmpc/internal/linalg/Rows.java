@@ -1,0 +1,17 @@
+package org.ddmpc.internal.linalg;
+
+import org.ddmpc.api.Matrix;
+
+/** Products with single rows of a matrix, for code that must not allocate. */
+public final class Rows {
+  private Rows() {}
+
+  /** Returns one row times the start of a vector. */
+  public static double dot(Matrix matrix, int row, double[] vector) {
+    double sum = 0;
+    for (int j = 0; j < matrix.columns(); j++) {
+      sum += matrix.get(row, j) * vector[j];
+    }
+    return sum;
+  }
+}

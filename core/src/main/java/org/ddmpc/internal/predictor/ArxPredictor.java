@@ -1,0 +1,34 @@
+package org.ddmpc.internal.predictor;
+
+import org.ddmpc.api.Options;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.Prediction;
+import org.ddmpc.api.design.PredictionProblem;
+import org.ddmpc.api.design.Predictor;
+
+/** The indirect route: the least-squares one-step model, iterated over the horizon. */
+public final class ArxPredictor implements Predictor {
+  /** For {@link java.util.ServiceLoader}. */
+  public ArxPredictor() {}
+
+  @Override
+  public String name() {
+    return "arx";
+  }
+
+  @Override
+  public String description() {
+    return "Indirect: fits a one-step ARX model by least squares and iterates it.";
+  }
+
+  @Override
+  public int fittedSteps(int horizon) {
+    return 1;
+  }
+
+  @Override
+  public Prediction predict(PredictionProblem problem, Options options) {
+    DataModel model = problem.model();
+    return Prediction.iterating(model.layout(), model.coefficients(), problem.horizon());
+  }
+}

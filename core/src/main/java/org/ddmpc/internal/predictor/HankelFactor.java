@@ -1,0 +1,60 @@
+package org.ddmpc.internal.predictor;
+
+import org.ddmpc.api.DesignException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.ExtendedState;
+import org.ddmpc.api.design.PredictionProblem;
+import org.ddmpc.internal.data.Hankel;
+import org.ddmpc.internal.linalg.Algebra;
+import org.ddmpc.internal.linalg.TriangularFactor;
+
+/**
+ * The Hankel matrix with α removed. With H = L Q and γ = Q α, so that ‖α‖ = ‖γ‖ at the optimum,
+ *
+ * <pre>
+ * (ζ, u) = L₁₁ γ₁
+ *      y = L₂₁ γ₁ + L₂₂ γ₂
+ * </pre>
+ *
+ * <p>The past and the inputs fix γ₁. Only errors in the data leave a γ₂ to choose.
+ *
+ * @param fixed the matrix that takes (ξ, u) to γ₁
+ * @param explained L₂₁, in the user's units
+ * @param unexplained L₂₂, in the user's units; it has no columns if the data are exact
+ */
+record HankelFactor(Matrix fixed, Matrix explained, Matrix unexplained) {
+  private static final double ILL_CONDITIONED = 1e13;
+
+  static HankelFactor of(PredictionProblem problem) {
+    DataModel model = problem.model();
+    ExtendedState layout = model.layout();
+    int inputs = layout.inputs() * problem.horizon();
+    int outputs = layout.outputs() * problem.horizon();
+    int regressors = model.projection().rows() + inputs;
+
+    Hankel hankel = Hankel.of(problem.recording(), model.scales(), layout.lag(), problem.horizon());
+    Matrix reduce = Matrix.blockDiagonal(model.projection(), Matrix.identity(inputs));
+    Matrix factor =
+        TriangularFactor.lowerOf(
+            Matrix.blockDiagonal(reduce, Matrix.identity(outputs))
+                .times(hankel.factor().scaleRows(hankel.rowScales())));
+    Matrix past = factor.rowRange(0, regressors).columnRange(0, regressors);
+    Matrix inverse = Algebra.invertLower(past);
+    if (!(inverse.scaleColumns(Algebra.rowNorms(past)).maxAbs() < ILL_CONDITIONED)) {
+      throw new DesignException(
+          "the recorded inputs over the horizon depend on the states before them. Record longer"
+              + " with a random input, or shorten the horizon.");
+    }
+    Matrix future = factor.rowRange(regressors, factor.rows());
+    return new HankelFactor(
+        inverse.times(reduce),
+        future.columnRange(0, regressors),
+        future.columnRange(regressors, model.exact() ? regressors : future.columns()));
+  }
+
+  /** Returns the least-squares predictor of y from (ξ, u). */
+  Matrix leastSquares() {
+    return explained.times(fixed);
+  }
+}

@@ -1,0 +1,100 @@
+package org.ddmpc.internal.problem;
+
+import java.util.stream.IntStream;
+import org.ddmpc.api.DesignException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.ExtendedState;
+import org.ddmpc.api.design.Prediction;
+
+/**
+ * The planned signals, each as a matrix that acts on (u, w, ξ, u_s, y_s). The inputs u are scaled
+ * to the size of the data, and w are the predictor's free variables.
+ */
+final class Signals {
+  private final ExtendedState layout;
+  private final int horizon;
+  private final int decisions;
+  private final int free;
+  private final Matrix all;
+  private final Matrix inputs;
+  private final Matrix outputs;
+  private final Matrix penalty;
+
+  Signals(DataModel model, int horizon, Prediction prediction) {
+    layout = model.layout();
+    this.horizon = horizon;
+    decisions = layout.inputs() * horizon;
+    free = prediction.outputs().columns() - layout.size() - decisions;
+    int channels = layout.inputs() + layout.outputs();
+    if (free < 0
+        || prediction.outputs().rows() != layout.outputs() * horizon
+        || prediction.centre().columns() != channels) {
+      throw new DesignException(
+          ("the predictor returned outputs of %s, but %s rows and at least %s columns are needed."
+                  + " Correct it, or choose another.")
+              .formatted(
+                  prediction.outputs().shape(),
+                  layout.outputs() * horizon,
+                  layout.size() + decisions));
+    }
+    all = Matrix.identity(decisions + free + layout.size() + channels);
+    double[] scales = model.scales();
+    inputs =
+        all.rowRange(0, decisions)
+            .scaleRows(
+                IntStream.range(0, decisions)
+                    .mapToDouble(i -> scales[i % layout.inputs()])
+                    .toArray());
+    Matrix arguments = Matrix.stack(state(), inputs, all.rowRange(decisions, decisions + free));
+    outputs = prediction.outputs().times(arguments);
+    penalty = prediction.penalty().times(arguments).minus(prediction.centre().times(setpoint()));
+  }
+
+  /** Returns the number of columns before w. */
+  int decisions() {
+    return decisions;
+  }
+
+  /** Returns the length of w. */
+  int free() {
+    return free;
+  }
+
+  Matrix none() {
+    return all.rowRange(0, 0);
+  }
+
+  Matrix state() {
+    return all.rowRange(decisions + free, decisions + free + layout.size());
+  }
+
+  Matrix setpoint() {
+    return all.rowRange(decisions + free + layout.size(), all.rows());
+  }
+
+  Matrix penalty() {
+    return penalty;
+  }
+
+  Matrix inputs() {
+    return inputs;
+  }
+
+  Matrix input(int step) {
+    return inputs.rowRange(step * layout.inputs(), (step + 1) * layout.inputs());
+  }
+
+  Matrix output(int step) {
+    return outputs.rowRange(step * layout.outputs(), (step + 1) * layout.outputs());
+  }
+
+  /** Returns ξ[L] − ξ_s. */
+  Matrix terminalError() {
+    Matrix state = state();
+    for (int k = 0; k < horizon; k++) {
+      state = layout.shift(state, input(k), output(k));
+    }
+    return state.minus(layout.holding().times(setpoint()));
+  }
+}

@@ -1,0 +1,95 @@
+package org.ddmpc.internal.setpoint;
+
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.ExtendedState;
+import org.ddmpc.internal.linalg.Algebra;
+import org.ddmpc.internal.linalg.Svd;
+
+/**
+ * The pairs s = (u, y) that the fitted model can hold constant. They are taken from a null space,
+ * because a plant with an integrator has no static gain.
+ */
+public final class Equilibria {
+  /** A scaled static gain below this, or above its inverse, is a zero or a pole at 1. */
+  private static final double SINGULAR = 1e-8;
+
+  private final int inputs;
+  private final double[] scales;
+  private final Matrix scaledBasis;
+  private final Matrix weightRoot;
+  private final Completion fromInputs;
+  private final Completion fromOutputs;
+
+  /**
+   * The equilibria that come nearest to some given channels.
+   *
+   * @param map takes the given channels to the one among them that is least in the others
+   * @param choices the directions that lead to the rest
+   */
+  public record Completion(Matrix map, Matrix choices) {}
+
+  /** Finds the equilibria. Distances between them are measured with R and Q. */
+  public Equilibria(DataModel model, Matrix inputWeight, Matrix outputWeight) {
+    ExtendedState layout = model.layout();
+    inputs = layout.inputs();
+    scales = model.scales();
+    Matrix all = Matrix.identity(scales.length);
+    Matrix held = Matrix.stack(layout.holding(), all.rowRange(0, inputs));
+    Matrix mismatch = all.rowRange(inputs, scales.length).minus(model.coefficients().times(held));
+    scaledBasis = Algebra.complement(mismatch.scaleColumns(scales).transpose());
+    weightRoot = Matrix.blockDiagonal(Algebra.root(inputWeight), Algebra.root(outputWeight));
+    fromInputs = complete(0, inputs);
+    fromOutputs = complete(inputs, scales.length);
+  }
+
+  private Completion complete(int from, int to) {
+    Svd given = Svd.of(scaledBasis.rowRange(from, to));
+    Matrix seen = given.right(given.rankAbove(SINGULAR));
+    Matrix fixed = basis().times(seen);
+    Matrix choices = basis().times(Algebra.complement(seen));
+    Matrix root = weightRoot.rowRange(from, to).columnRange(from, to);
+    Matrix any = fixed.times(Algebra.leftInverse(root.times(fixed.rowRange(from, to)))).times(root);
+    return new Completion(any.minus(projectionOnto(choices).times(any)), choices);
+  }
+
+  private Matrix projectionOnto(Matrix directions) {
+    return directions.times(Algebra.leftInverse(weightRoot.times(directions))).times(weightRoot);
+  }
+
+  /** Returns a basis of the equilibria, with m columns. */
+  public Matrix basis() {
+    return scaledBasis.scaleRows(scales);
+  }
+
+  /** Returns the root of blockdiag(R, Q). */
+  public Matrix weightRoot() {
+    return weightRoot;
+  }
+
+  /** Returns the completion of given inputs. */
+  public Completion fromInputs() {
+    return fromInputs;
+  }
+
+  /** Returns the completion of given outputs. */
+  public Completion fromOutputs() {
+    return fromOutputs;
+  }
+
+  /** Returns the equilibrium with the least stage cost from a pair. */
+  public double[] nearest(double[] pair) {
+    return projectionOnto(basis()).times(pair);
+  }
+
+  /** Returns how far two pairs are apart, as a share of the first, with channels of unit size. */
+  public double gap(double[] pair, double[] other) {
+    double size = 0;
+    double distance = 0;
+    for (int c = 0; c < pair.length; c++) {
+      size = Math.hypot(size, pair[c] / scales[c]);
+      distance = Math.hypot(distance, (pair[c] - other[c]) / scales[c]);
+    }
+    return distance == 0 ? 0 : distance / size;
+  }
+}

@@ -1,0 +1,69 @@
+package org.ddmpc.internal.setpoint;
+
+import java.util.Arrays;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.Settings;
+import org.ddmpc.internal.linalg.Rows;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what the user asks for into a pair (u_s, y_s), without allocating. For one thread. */
+public final class SetpointCompleter {
+  private final Settings settings;
+  private final Equilibria equilibria;
+  private final PairLimits limits;
+  private final @Nullable LimitProjection amongInputs;
+  private final @Nullable LimitProjection amongOutputs;
+  private final double[] given;
+
+  /** Prepares the completion for a design. */
+  public SetpointCompleter(Blueprint design) {
+    settings = design.settings();
+    equilibria = design.equilibria();
+    limits =
+        new PairLimits(settings.inputLimits(), settings.outputLimits(), design.model().scales());
+    amongInputs = projection(equilibria.fromOutputs().choices(), design);
+    amongOutputs = projection(equilibria.fromInputs().choices(), design);
+    given = new double[settings.inputs() + settings.outputs()];
+  }
+
+  private @Nullable LimitProjection projection(Matrix choices, Blueprint design) {
+    return choices.columns() == 0 || limits.scaledNormals().rows() == 0
+        ? null
+        : new LimitProjection(choices, equilibria.weightRoot(), limits, design.solver());
+  }
+
+  /**
+   * Writes the pair for a setpoint.
+   *
+   * @throws InvalidInputException if the sizes are wrong or the pair lies outside the limits
+   */
+  public void complete(Setpoint setpoint, double[] pair) {
+    SetpointCheck.sizes(setpoint, settings.inputs(), settings.outputs());
+    int inputs = setpoint.inputCount();
+    for (int c = 0; c < inputs + setpoint.outputCount(); c++) {
+      given[c] = c < inputs ? setpoint.input(c) : setpoint.output(c - inputs);
+    }
+    LimitProjection among = null;
+    if (inputs > 0 && setpoint.outputCount() > 0) {
+      System.arraycopy(given, 0, pair, 0, pair.length);
+    } else {
+      Matrix map = (inputs > 0 ? equilibria.fromInputs() : equilibria.fromOutputs()).map();
+      among = inputs > 0 ? amongOutputs : amongInputs;
+      for (int c = 0; c < pair.length; c++) {
+        pair[c] = Rows.dot(map, c, given);
+      }
+    }
+    if (!limits.contain(pair) && (among == null || !among.project(pair))) {
+      throw SetpointCheck.outside(setpoint, toSetpoint(pair));
+    }
+  }
+
+  /** Returns a pair as the user reads it. */
+  public Setpoint toSetpoint(double[] pair) {
+    return Setpoint.of(
+        Arrays.copyOf(pair, settings.inputs()),
+        Arrays.copyOfRange(pair, settings.inputs(), pair.length));
+  }
+}

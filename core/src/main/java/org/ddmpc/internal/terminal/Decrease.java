@@ -1,0 +1,107 @@
+package org.ddmpc.internal.terminal;
+
+import org.ddmpc.api.DesignException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.internal.Settings;
+import org.ddmpc.internal.linalg.Algebra;
+import org.ddmpc.internal.linalg.Svd;
+
+/**
+ * The condition ‖ζ⁺‖²_P ≤ ‖ζ‖²_P − ‖Kζ‖²_R − ‖y‖²_Q under u = K ζ.
+ *
+ * <p>With S'S = P + T_y'Q T_y and N'N = P − K'R K it reads ‖S (A + B K) N⁻¹‖ ≤ 1. In that form the
+ * eigenvalues are relative, so a violation cannot hide behind the large directions of P.
+ */
+final class Decrease {
+  private static final int SEARCH_STEPS = 80;
+
+  private final DataModel model;
+  private final Matrix after;
+  private final Matrix closedLoop;
+  private final Matrix regressors;
+
+  /**
+   * Checks P ≻ 0 and the condition for the fitted model.
+   *
+   * @throws DesignException if either fails
+   */
+  Decrease(DataModel model, Settings settings, TerminalIngredients.Cost cost) {
+    this.model = model;
+    Matrix weight = cost.weight();
+    Matrix gain = cost.gain();
+    int states = model.stateMatrix().rows();
+    if (weight.rows() != states || gain.rows() != model.layout().inputs()) {
+      throw failed(
+          "P is %s and K is %s, for %s states".formatted(weight.shape(), gain.shape(), states));
+    }
+    if (Algebra.findRoot(weight).isEmpty()) {
+      throw failed("P is not positive definite");
+    }
+    Matrix before =
+        Algebra.findRoot(weight.minus(settings.inputWeight().congruence(gain)))
+            .map(Algebra::invertUpper)
+            .orElseThrow(
+                () -> failed("P does not cover the cost of the terminal controller's input"));
+    after = Algebra.root(weight.plus(settings.stateWeight(model, 0)));
+    closedLoop =
+        after.times(model.stateMatrix().plus(model.inputMatrix().times(gain))).times(before);
+    regressors = model.whitening().times(Matrix.stack(Matrix.identity(states), gain)).times(before);
+    double excess = Algebra.largestEigenvalue(Algebra.gram(closedLoop)) - 1;
+    if (!(excess <= 0)) {
+      throw failed("the decrease condition is violated by a share of " + Words.number(excess));
+    }
+  }
+
+  /**
+   * Returns whether the condition holds for every plant Θ + Δ with Δ Z Z'Δ' ⪯ E E'.
+   *
+   * <p>Those turn the closed loop M into M + G Υ F with ‖Υ‖ ≤ 1. By the S-lemma its norm stays
+   * within 1 exactly if M'(I − τ G G')⁻¹M + F'F/τ ⪯ I for some τ, and the left side is convex in τ.
+   */
+  boolean holdsDespite(Matrix errors) {
+    Matrix spread =
+        after
+            .times(model.projection())
+            .times(model.layout().lastOutput().transpose())
+            .times(errors);
+    double size = Svd.of(spread).norm();
+    if (size == 0) {
+      return true;
+    }
+    Matrix outer = Algebra.gram(spread.transpose().times(1 / size));
+    Matrix inner = Algebra.gram(regressors.times(size));
+    double low = Math.log(Math.max(1e-300, Algebra.largestEigenvalue(inner)));
+    double high = 0;
+    for (int step = 0; step < SEARCH_STEPS && low < high; step++) {
+      double left = worstCase(outer, inner, Math.exp(0.6 * low + 0.4 * high));
+      double right = worstCase(outer, inner, Math.exp(0.4 * low + 0.6 * high));
+      if (left <= 1 || right <= 1) {
+        return true;
+      }
+      if (left <= right) {
+        high = 0.4 * low + 0.6 * high;
+      } else {
+        low = 0.6 * low + 0.4 * high;
+      }
+    }
+    return false;
+  }
+
+  private double worstCase(Matrix outer, Matrix inner, double tau) {
+    return Algebra.findRoot(Matrix.identity(outer.rows()).minus(outer.times(tau)))
+        .map(root -> Algebra.gram(Algebra.invertUpper(root).transpose().times(closedLoop)))
+        .map(loop -> Algebra.largestEigenvalue(loop.plus(inner.times(1 / tau))))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private static DesignException failed(String reason) {
+    return new DesignException(
+        "the terminal cost fails its certificate: "
+            + reason
+            + ". It cannot be used. Design it with another terminal strategy or sdp, or a larger"
+            + " margin.");
+  }
+}

@@ -1,0 +1,72 @@
+package org.ddmpc.internal.terminal;
+
+import java.util.List;
+import org.ddmpc.api.DesignException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.design.TerminalProblem;
+import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.sdp.SdpSolution;
+
+/** Designs the terminal cost from the recording alone, by the LMI in docs/method.md. */
+public final class LmiStrategy implements TerminalStrategy {
+  private static final Option<Double> GAMMA =
+      Option.positive("gamma", "The design fails unless it reaches a gamma below this.");
+
+  /** For {@link java.util.ServiceLoader}. */
+  public LmiStrategy() {}
+
+  @Override
+  public String name() {
+    return "lmi";
+  }
+
+  @Override
+  public String description() {
+    return "Terminal cost from the data by the LMI of Berberich et al. (2021).";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(CostOptions.GAIN, CostOptions.SET, CostOptions.MARGIN, GAMMA);
+  }
+
+  @Override
+  public TerminalIngredients design(TerminalProblem problem, Options options) {
+    Regulator balanced = Riccati.balance(CostOptions.regulator(problem, options));
+    TerminalLmi lmi = new TerminalLmi(balanced);
+    SdpSolution solution = problem.solve(lmi.problem());
+    if (!solution.hasPoint()) {
+      throw failed(solution);
+    }
+    Matrix costToGo = lmi.costToGo(solution.point()).orElseThrow(() -> failed(solution));
+    TerminalIngredients.Cost cost =
+        balanced.terminalCost(
+            problem,
+            costToGo,
+            lmi.gain(solution.point(), costToGo),
+            options.get(CostOptions.SET),
+            0);
+    double gamma = Gamma.of(problem.model(), cost.weight().plus(problem.stateWeight(0)));
+    options.find(GAMMA).ifPresent(bound -> requireBelow(bound, gamma));
+    return cost;
+  }
+
+  private static void requireBelow(double bound, double least) {
+    if (least >= bound) {
+      throw new DesignException(
+          ("the LMI is infeasible with gamma %s: the least gamma that it reaches is %s. Raise gamma"
+                  + " above that, or leave it out.")
+              .formatted(Words.number(bound, 7), Words.number(least, 7)));
+    }
+  }
+
+  private static DesignException failed(SdpSolution solution) {
+    return new DesignException(
+        "the SDP solver did not solve the LMI (%s: %s). Try another sdp, or terminal: riccati."
+            .formatted(Words.of(solution.status()), solution.detail()));
+  }
+}

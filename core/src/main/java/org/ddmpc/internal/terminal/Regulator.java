@@ -1,0 +1,74 @@
+package org.ddmpc.internal.terminal;
+
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.design.TerminalProblem;
+import org.ddmpc.api.design.TerminalSet;
+import org.ddmpc.internal.linalg.Algebra;
+
+/**
+ * The plant z⁺ = A z + B v with stage cost ‖C z‖² + ‖v‖², in coordinates that can be changed.
+ *
+ * @param a A
+ * @param b B, without columns if the gain is fixed at zero
+ * @param c C
+ * @param toModel the matrix that takes z to the model's ζ
+ * @param fromModel its inverse
+ * @param toInput the matrix that takes v to the input u
+ */
+record Regulator(Matrix a, Matrix b, Matrix c, Matrix toModel, Matrix fromModel, Matrix toInput) {
+  /**
+   * Designs are made for a plant that grows faster by this factor. The decrease then holds with
+   * room for rounding errors, and a pole on the unit circle is plainly unstable.
+   */
+  static final double STRICTNESS = 1 + 1e-8;
+
+  static Regulator of(TerminalProblem problem, double margin, boolean freeGain) {
+    DataModel model = problem.model();
+    Matrix toInput =
+        freeGain
+            ? Algebra.invertUpper(Algebra.root(problem.inputWeight()))
+            : Matrix.zeros(model.layout().inputs(), 0);
+    Matrix identity = Matrix.identity(model.stateMatrix().rows());
+    return new Regulator(
+        model.stateMatrix().times(STRICTNESS),
+        model.inputMatrix().times(toInput).times(STRICTNESS),
+        Algebra.root(problem.stateWeight(margin)),
+        identity,
+        identity,
+        toInput);
+  }
+
+  int states() {
+    return a.rows();
+  }
+
+  int inputs() {
+    return b.columns();
+  }
+
+  /** Changes to the coordinates root·z, in which the cost ‖root·z‖² has the identity as weight. */
+  Regulator whitened(Matrix root) {
+    Matrix inverse = Algebra.invertUpper(root);
+    return new Regulator(
+        root.times(a).times(inverse),
+        root.times(b),
+        c.times(inverse),
+        toModel.times(inverse),
+        root.times(fromModel),
+        toInput);
+  }
+
+  /**
+   * Turns a cost-to-go z'S z and a controller v = K z into a terminal cost in the model's terms.
+   */
+  TerminalIngredients.Cost terminalCost(
+      TerminalProblem problem, Matrix costToGo, Matrix gain, TerminalSet set, double noiseBound) {
+    return new TerminalIngredients.Cost(
+        costToGo.congruence(fromModel).minus(problem.stateWeight(0)),
+        toInput.times(gain).times(fromModel),
+        set,
+        noiseBound);
+  }
+}

@@ -1,0 +1,81 @@
+package org.ddmpc.internal.terminal;
+
+import java.util.Optional;
+import org.ddmpc.api.DesignException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.internal.linalg.Algebra;
+
+/**
+ * The discrete Riccati equation, which is the Lyapunov equation if there is no input. It is solved
+ * by doubling (Anderson 1978): step k gives the optimal cost over 2^k samples.
+ */
+final class Riccati {
+  private static final int DOUBLINGS = 45;
+  private static final int PASSES = 4;
+
+  private Riccati() {}
+
+  /**
+   * Changes to the coordinates in which the solution is the identity. Each pass solves the equation
+   * again in the coordinates of the last, which removes that one's rounding errors.
+   *
+   * @throws DesignException if there is no stabilising solution
+   */
+  static Regulator balance(Regulator regulator) {
+    Regulator current = regulator;
+    for (int pass = 0; pass < PASSES; pass++) {
+      Matrix root =
+          solve(current).flatMap(Algebra::findRoot).orElseThrow(() -> unstable(regulator));
+      current = current.whitened(root);
+      if (root.minus(Matrix.identity(root.rows())).maxAbs() < 1e-6) {
+        break;
+      }
+    }
+    return current;
+  }
+
+  /** Returns the optimal gain −(I + B'B)⁻¹B'A of a balanced regulator. */
+  static Matrix gain(Regulator balanced) {
+    int inputs = balanced.inputs();
+    Matrix inverse = Algebra.leftInverse(Matrix.stack(balanced.b(), Matrix.identity(inputs)));
+    return inverse.columnRange(0, balanced.states()).times(balanced.a()).times(-1);
+  }
+
+  private static Optional<Matrix> solve(Regulator regulator) {
+    int size = regulator.states();
+    Matrix a = regulator.a();
+    Matrix reach = regulator.b().times(regulator.b().transpose());
+    Matrix cost = Algebra.gram(regulator.c());
+    for (int k = 0; k < DOUBLINGS; k++) {
+      Optional<Matrix> solved =
+          Algebra.solve(Matrix.identity(size).plus(reach.times(cost)), Matrix.beside(a, reach));
+      if (solved.isEmpty()) {
+        break;
+      }
+      Matrix closed = solved.get().columnRange(0, size);
+      cost = Algebra.symmetrised(cost.plus(a.transpose().times(cost).times(closed)));
+      reach = reach.plus(solved.get().columnRange(size, 2 * size).congruence(a.transpose()));
+      a = a.times(closed);
+      if (a.maxAbs() < 1e-14) {
+        return Optional.of(cost);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static DesignException unstable(Regulator regulator) {
+    String pole = Words.number(Algebra.spectralRadius(regulator.a()));
+    if (regulator.inputs() == 0) {
+      return new DesignException(
+          ("gain: zero needs a stable plant, but the data show an unstable or integrating one, with"
+                  + " a pole of magnitude %s. Use gain: free.")
+              .formatted(pole));
+    }
+    return new DesignException(
+        ("no controller stabilises the plant that the data show: the inputs do not reach one of its"
+                + " unstable or integrating modes (the largest pole has magnitude %s). If the"
+                + " recording has a constant offset, give its operating point.")
+            .formatted(pole));
+  }
+}

@@ -1,0 +1,90 @@
+package org.ddmpc.internal.terminal;
+
+import java.util.List;
+import java.util.Optional;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.sdp.Lmi;
+import org.ddmpc.api.sdp.Sdp;
+import org.ddmpc.internal.linalg.Algebra;
+
+/**
+ * The LMI of Berberich et al. (2021, Proposition 1), centred on the least-squares fit and in the
+ * coordinates of a {@link Regulator}: minimise trace Γ subject to
+ *
+ * <pre>
+ * ⎡ X  0  0  A X + B M ⎤
+ * ⎢ ⋆  I  0  C X       ⎥ ⪰ 0,     ⎡ Γ  I ⎤ ⪰ 0.
+ * ⎢ ⋆  ⋆  I  M         ⎥          ⎣ I  X ⎦
+ * ⎣ ⋆  ⋆  ⋆  X         ⎦
+ * </pre>
+ *
+ * <p>The cost-to-go is X⁻¹ and the gain M X⁻¹.
+ */
+final class TerminalLmi {
+  private static final int NEXT = 0;
+  private static final int STATE_COST = 1;
+  private static final int INPUT_COST = 2;
+  private static final int NOW = 3;
+
+  private final Regulator plant;
+  private final Matrix identity;
+  private final MatrixVariable x;
+  private final MatrixVariable m;
+  private final MatrixVariable gamma;
+
+  TerminalLmi(Regulator plant) {
+    this.plant = plant;
+    identity = Matrix.identity(plant.states());
+    x = MatrixVariable.symmetric(0, plant.states());
+    m = MatrixVariable.full(x.end(), plant.inputs(), plant.states());
+    gamma = MatrixVariable.symmetric(m.end(), plant.states());
+  }
+
+  /**
+   * Returns the program for a balanced regulator. Every positive weight on Γ has the same optimum,
+   * and the plain trace also pins the small eigenvalues of P.
+   */
+  Sdp problem() {
+    double[] objective = new double[gamma.end()];
+    gamma.weigh(identity, objective);
+    // Twice the optimal cost-to-go, with the optimal gain, is strictly feasible.
+    double[] start = new double[gamma.end()];
+    x.write(identity.times(0.5), start);
+    m.write(Riccati.gain(plant).times(0.5), start);
+    gamma.write(identity.times(3), start);
+    return Sdp.of(objective, List.of(decrease(), inverseBound())).startingAt(start);
+  }
+
+  private Lmi decrease() {
+    Matrix inputs = Matrix.identity(plant.inputs());
+    return new LmiBuilder(plant.states(), plant.states(), plant.inputs(), plant.states())
+        .add(NEXT, NEXT, identity, x)
+        .add(NEXT, NOW, plant.a(), x)
+        .add(NEXT, NOW, plant.b(), m)
+        .add(STATE_COST, STATE_COST, identity)
+        .add(STATE_COST, NOW, plant.c(), x)
+        .add(INPUT_COST, INPUT_COST, inputs)
+        .add(INPUT_COST, NOW, inputs, m)
+        .add(NOW, NOW, identity, x)
+        .build();
+  }
+
+  private Lmi inverseBound() {
+    return new LmiBuilder(plant.states(), plant.states())
+        .add(0, 0, identity, gamma)
+        .add(0, 1, identity)
+        .add(1, 1, identity, x)
+        .build();
+  }
+
+  /** Returns X⁻¹ at a point, or nothing unless X is positive definite. */
+  Optional<Matrix> costToGo(double[] point) {
+    return Algebra.findRoot(x.read(point))
+        .map(root -> Algebra.gram(Algebra.invertUpper(root).transpose()));
+  }
+
+  /** Returns M X⁻¹ at a point. */
+  Matrix gain(double[] point, Matrix costToGo) {
+    return m.read(point).times(costToGo);
+  }
+}
