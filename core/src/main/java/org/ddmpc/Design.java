@@ -144,4 +144,8 @@ public final class Design {
   public int variables() {
     return blueprint.problem().qp().variables();
   }
+
+  Blueprint blueprint() {
+    return blueprint;
+  }
 }

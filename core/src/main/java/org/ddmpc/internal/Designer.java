@@ -81,6 +81,6 @@ public final class Designer {
                 .formatted(settings.lag(), lag));
       }
     }
-    return new FittedModel(summary, ranks);
+    return new FittedModel(summary, ranks, settings.importance());
   }
 }

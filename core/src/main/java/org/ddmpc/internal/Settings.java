@@ -1,5 +1,6 @@
 package org.ddmpc.internal;
 
+import java.util.stream.IntStream;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
@@ -40,5 +41,11 @@ public record Settings(
         .congruence(model.layout().lastOutput())
         .plus(everywhere.times(margin))
         .congruence(model.basis());
+  }
+
+  /** Returns the root of the weight on each input and then each output. */
+  public double[] importance() {
+    Matrix both = Matrix.blockDiagonal(inputWeight, outputWeight);
+    return IntStream.range(0, both.rows()).mapToDouble(i -> Math.sqrt(both.get(i, i))).toArray();
   }
 }

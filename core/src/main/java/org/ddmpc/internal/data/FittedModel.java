@@ -10,8 +10,9 @@ import org.ddmpc.internal.linalg.Svd;
 import org.ddmpc.internal.linalg.TriangularFactor;
 
 /**
- * The least-squares one-step model. Its coordinates ζ are the principal axes of the recorded
- * states, each of unit size: there, a slow or finely sampled plant is still well conditioned.
+ * The least-squares one-step model. Its coordinates ζ are the principal axes of the recorded states
+ * as the cost weighs them, each of unit size. Large and small directions of a terminal cost do not
+ * mix there, so a finely sampled or unstable plant loses no digits.
  */
 public final class FittedModel implements DataModel {
   /** The errors in exact data are taken to be at most this multiple of what the fit shows. */
@@ -29,9 +30,10 @@ public final class FittedModel implements DataModel {
   /**
    * Fits the model.
    *
+   * @param importance the root of each channel's weight, which orders the axes
    * @throws DesignException if the inputs follow from the past, so that their effect is hidden
    */
-  public FittedModel(DataSummary data, Ranks ranks) {
+  public FittedModel(DataSummary data, Ranks ranks, double[] importance) {
     if (!ranks.inputsFree() || ranks.states() == 0) {
       throw new DesignException(
           "the data do not show the effect of the inputs apart from that of the past, as happens"
@@ -47,8 +49,11 @@ public final class FittedModel implements DataModel {
     Svd states = Svd.of(data.states());
     double[] spread =
         Arrays.stream(states.values(size)).map(v -> v / Math.sqrt(data.windows())).toArray();
-    Matrix toAxes = states.left(size).transpose().scaleRows(Algebra.reciprocals(spread));
-    basis = states.left(size).scaleColumns(spread).scaleRows(data.stateScales());
+    Matrix spanning = states.left(size).scaleColumns(spread).scaleRows(data.stateScales());
+    Matrix rotation = Svd.of(spanning.scaleRows(layout.holding().times(importance))).right(size);
+    Matrix toAxes =
+        states.left(size).scaleColumns(Algebra.reciprocals(spread)).times(rotation).transpose();
+    basis = spanning.times(rotation);
     projection = toAxes.scaleColumns(Algebra.reciprocals(data.stateScales()));
 
     Matrix toUser =
@@ -64,11 +69,6 @@ public final class FittedModel implements DataModel {
     Matrix all = Matrix.identity(regressors);
     Matrix state = basis.times(all.rowRange(0, size));
     transition = projection.times(layout.shift(state, all.rowRange(size, regressors), fit));
-  }
-
-  /** Fits the model to a summary. */
-  public static FittedModel of(DataSummary data) {
-    return new FittedModel(data, Ranks.of(data));
   }
 
   /** Returns the summary that this model was fitted to. */

@@ -49,8 +49,9 @@ public final class Algebra {
         .orElseThrow(
             () ->
                 new DesignException(
-                    "a weight is singular to working precision. Bring Q and R closer together, or"
-                        + " raise the terminal margin."));
+                    "a weight is singular to working precision. Bring the weighted sizes of the"
+                        + " recorded inputs and outputs closer together, or raise the terminal"
+                        + " margin."));
   }
 
   /** Returns (M + M')/2. */
