@@ -1,0 +1,90 @@
+package org.ddmpc.api.internal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.qp.ParametricQp;
+import org.ddmpc.api.qp.QpStatus;
+import org.ddmpc.api.qp.QpWorkspace;
+
+/**
+ * The workspace of an adapter for a QP library. It scales and presolves the problem into a {@link
+ * StandardQp}, calls the library, and checks the answer: a wrong one is {@code FAILED}.
+ */
+public final class LibraryWorkspace implements QpWorkspace {
+  /** The call into a library. */
+  @FunctionalInterface
+  public interface Library {
+    /**
+     * Solves a problem and returns what the library claims.
+     *
+     * @param point holds the last accepted solution, or zeros, and receives the new one
+     */
+    QpStatus solve(StandardQp problem, double[] point);
+  }
+
+  private final ScaledQp problem;
+  private final AnswerCheck check;
+  private final Library library;
+  private Presolve presolve;
+  private boolean equalitiesChanged;
+  private double[] last;
+
+  /**
+   * Prepares a problem for a library.
+   *
+   * @throws InvalidInputException if the Hessian is not positive definite or there is a ball
+   */
+  public LibraryWorkspace(ParametricQp given, Library library) {
+    if (given.ball().isPresent()) {
+      throw new InvalidInputException(
+          "this QP solver takes linear constraints only. Choose one that handles a ball.");
+    }
+    this.library = library;
+    problem = new ScaledQp(given);
+    check = new AnswerCheck(problem);
+    presolve = new Presolve(problem);
+    last = new double[given.variables()];
+  }
+
+  @Override
+  public QpStatus solve(double[] parameters, double[] solution) {
+    double[] gradient = problem.gradient.times(parameters);
+    double[] offsets = problem.offsets(parameters);
+    if (!isFinite(parameters) || !isFinite(gradient) || !isFinite(offsets)) {
+      return QpStatus.FAILED;
+    }
+    if (equalitiesChanged) {
+      presolve = new Presolve(problem);
+      equalitiesChanged = false;
+    }
+    Optional<StandardQp> standard = presolve.at(gradient, offsets);
+    if (standard.isEmpty()) {
+      return QpStatus.INFEASIBLE;
+    }
+    double[] point = last.clone();
+    QpStatus status = library.solve(standard.get(), point);
+    if (status != QpStatus.OPTIMAL) {
+      return status;
+    }
+    if (!check.accepts(point, gradient, offsets)) {
+      return QpStatus.FAILED;
+    }
+    last = point;
+    for (int j = 0; j < point.length; j++) {
+      solution[j] = problem.units[j] * point[j];
+    }
+    return QpStatus.OPTIMAL;
+  }
+
+  @Override
+  public void setBounds(int row, double lower, double upper) {
+    boolean wasEquality = problem.isEquality(row);
+    problem.setBounds(row, lower, upper);
+    equalitiesChanged |= wasEquality != problem.isEquality(row);
+  }
+
+  private static boolean isFinite(double[] vector) {
+    return Arrays.stream(vector).allMatch(Double::isFinite);
+  }
+}

@@ -1,0 +1,107 @@
+package org.ddmpc.api.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.qp.ParametricQp;
+
+/**
+ * A {@link ParametricQp} in variables y = x / units, with a unit diagonal in its Hessian and rows
+ * of length 1 or exactly 0. The units have geometric mean 1, so y is about as large as x.
+ */
+final class ScaledQp {
+  /** A row whose coefficients are this small against its shift holds only rounding. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  private static final double FEASIBILITY = 1e-7;
+
+  final double[] units;
+  final Matrix hessian;
+  final Matrix gradient;
+  final double[][] rows;
+  final double[] lower;
+  final double[] upper;
+
+  private final double[][] shifts;
+  private final double[] factors;
+
+  ScaledQp(ParametricQp problem) {
+    double[] diagonal =
+        IntStream.range(0, problem.variables()).mapToDouble(j -> curvature(problem, j)).toArray();
+    double mean = Math.exp(Arrays.stream(diagonal).map(Math::log).average().orElse(0));
+    units = Arrays.stream(diagonal).map(entry -> Math.sqrt(mean / entry)).toArray();
+    hessian = problem.hessian().congruence(Matrix.diagonal(units)).times(1 / mean);
+    gradient = problem.gradient().scaleRows(units).times(1 / mean);
+    rows = problem.constraints().scaleColumns(units).toArray();
+    factors = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      double length = RowBasis.norm(rows[i]);
+      double shift = RowBasis.norm(problem.shift().row(i));
+      if (length > NEGLIGIBLE * shift) {
+        factors[i] = 1 / length;
+        rows[i] = RowBasis.times(factors[i], rows[i]);
+      } else {
+        factors[i] = shift > 0 && shift < 1 ? 1 / shift : 1;
+        Arrays.fill(rows[i], 0);
+      }
+    }
+    shifts = problem.shift().scaleRows(factors).toArray();
+    lower = problem.lower();
+    upper = problem.upper();
+    for (int i = 0; i < rows.length; i++) {
+      setBounds(i, lower[i], upper[i]);
+    }
+  }
+
+  private static double curvature(ParametricQp problem, int variable) {
+    double entry = problem.hessian().get(variable, variable);
+    if (entry <= 0) {
+      throw notDefinite(variable);
+    }
+    return entry;
+  }
+
+  static InvalidInputException notDefinite(int variable) {
+    return new InvalidInputException(
+        ("the Hessian is not positive definite: it has no curvature left along variable %s."
+                + " Give every variable a positive weight, or add regularisation.")
+            .formatted(variable + 1));
+  }
+
+  void setBounds(int row, double from, double to) {
+    if (!(from <= to && from < Double.POSITIVE_INFINITY && to > Double.NEGATIVE_INFINITY)) {
+      throw new InvalidInputException(
+          "the bounds of row %s must leave room for a finite value, but are %s and %s."
+              .formatted(row + 1, from, to));
+    }
+    lower[row] = factors[row] * from;
+    upper[row] = factors[row] * to;
+  }
+
+  boolean isEquality(int row) {
+    return lower[row] == upper[row];
+  }
+
+  /** Returns W θ. */
+  double[] offsets(double[] parameters) {
+    return Arrays.stream(shifts).mapToDouble(shift -> RowBasis.dot(shift, parameters)).toArray();
+  }
+
+  /** Returns how far inside its upper (side 1) or lower (side −1) bound a row is, relatively. */
+  double slack(int row, int side, double[] point, double offset) {
+    double value = offset;
+    double magnitude = 1 + Math.abs(offset);
+    for (int j = 0; j < point.length; j++) {
+      value += rows[row][j] * point[j];
+      magnitude += Math.abs(rows[row][j] * point[j]);
+    }
+    return (side > 0 ? upper[row] - value : value - lower[row]) / magnitude;
+  }
+
+  /** Returns whether a point meets a row up to rounding. A point that is not finite does not. */
+  boolean meets(int row, double[] point, double offset) {
+    return slack(row, 1, point, offset) >= -FEASIBILITY
+        && slack(row, -1, point, offset) >= -FEASIBILITY;
+  }
+}
