@@ -15,6 +15,7 @@
     <module>solver-dense</module>
     <module>solver-ojalgo</module>
     <module>core</module>
+    <module>experiments</module>
   </modules>
 
   <properties>

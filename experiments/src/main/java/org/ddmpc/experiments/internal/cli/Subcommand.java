@@ -1,0 +1,17 @@
+package org.ddmpc.experiments.internal.cli;
+
+import org.ddmpc.Extensions;
+
+/**
+ * A command of the program. It is annotated for picocli and listed for {@link
+ * java.util.ServiceLoader}, so any module on the class path can add one.
+ */
+public interface Subcommand {
+  /**
+   * Does the job, once picocli has filled in the arguments.
+   *
+   * @throws org.ddmpc.api.InvalidInputException to end with a message and exit code 2
+   * @throws org.ddmpc.api.DesignException to end with a message and exit code 3
+   */
+  void run(Extensions extensions, Terminal terminal);
+}

@@ -1,0 +1,46 @@
+package org.ddmpc.experiments.internal.data;
+
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.plant.Plant;
+import org.ddmpc.api.plant.StateSpace;
+
+/** Records a plant from rest, in open loop, under a random input. */
+public record DataGenerator(Plant plant, int length, Excitation excitation, double amplitude)
+    implements DataSource {
+  /** Beyond this a recording refuses a value. */
+  private static final double LARGEST = 1e100;
+
+  @Override
+  public Dataset load(RandomStreams streams) {
+    RandomGenerator random = streams.stream("data-input");
+    StateSpace sizes = plant.linearised();
+    int inputs = sizes.inputs();
+    double[][] channels = new double[inputs + sizes.outputs()][length];
+    double[] state = new double[sizes.states()];
+    double[] input = new double[inputs];
+    for (int t = 0; t < length; t++) {
+      for (int c = 0; c < inputs; c++) {
+        input[c] = amplitude * excitation.draw(random);
+        channels[c][t] = input[c];
+      }
+      double[] output = plant.output(state, input);
+      for (int c = 0; c < output.length; c++) {
+        if (!(Math.abs(output[c]) < LARGEST)) {
+          throw new InvalidInputException(
+              "the plant's output overflows after %s in open loop. Shorten length, or give a file recorded under feedback."
+                  .formatted(Words.count(t, "sample")));
+        }
+        channels[inputs + c][t] = output[c];
+      }
+      state = plant.next(state, input);
+    }
+    List<String> names =
+        IntStream.range(0, channels.length).mapToObj(c -> Dataset.defaultName(c, inputs)).toList();
+    return new Dataset(Dataset.recordingOf(channels, inputs), names, "generated data", Map.of());
+  }
+}

@@ -1,0 +1,27 @@
+package org.ddmpc.experiments.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.ddmpc.api.Recording;
+
+/**
+ * A recording with what the user calls it.
+ *
+ * @param channels the names of the inputs, then of the outputs
+ * @param origin the file as the study names it, or a word for generated data
+ * @param checksums the SHA-256 of each file that was read
+ */
+public record Dataset(
+    Recording recording, List<String> channels, String origin, Map<String, String> checksums) {
+  /** Returns the name of a channel that has none of its own: u1, u2, …, then y1, y2, …. */
+  static String defaultName(int channel, int inputs) {
+    return channel < inputs ? "u" + (channel + 1) : "y" + (channel - inputs + 1);
+  }
+
+  /** Makes a recording of channels whose first so many are inputs. */
+  static Recording recordingOf(double[][] channels, int inputs) {
+    return Recording.ofChannels(
+        Arrays.copyOf(channels, inputs), Arrays.copyOfRange(channels, inputs, channels.length));
+  }
+}

@@ -1,0 +1,34 @@
+package org.ddmpc.experiments.internal.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import java.util.Properties;
+
+/** What the build put into the program: version numbers and text resources. */
+public final class Build {
+  private Build() {}
+
+  /** Returns the version of {@code ddmpc} or of {@code uplot}. */
+  public static String version(String component) {
+    Properties versions = new Properties();
+    try {
+      versions.load(new StringReader(resource("/org/ddmpc/experiments/build.properties")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Objects.requireNonNull(versions.getProperty(component), component);
+  }
+
+  /** Returns the text at an absolute path on the class path. */
+  public static String resource(String path) {
+    try (InputStream bytes = Objects.requireNonNull(Build.class.getResourceAsStream(path), path)) {
+      return new String(bytes.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.ddmpc.experiments.internal.plants;
+
+import java.util.List;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.plant.Plant;
+import org.ddmpc.api.plant.PlantType;
+import org.ddmpc.api.plant.StateSpace;
+
+/** Any discrete-time linear plant, given by its matrices. */
+public final class StateSpacePlant implements PlantType {
+  private static final Option<Matrix> A = Option.matrix("A", "The state matrix.");
+  private static final Option<Matrix> B = Option.matrix("B", "The input matrix.");
+  private static final Option<Matrix> C = Option.matrix("C", "The output matrix.");
+  private static final Option<Matrix> D =
+      Option.matrix("D", "The feedthrough matrix; zero if left out.");
+
+  @Override
+  public String name() {
+    return "state-space";
+  }
+
+  @Override
+  public String description() {
+    return "The discrete-time plant x[t+1] = A x[t] + B u[t], y[t] = C x[t] + D u[t].";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(A, B, C, D);
+  }
+
+  @Override
+  public Plant create(Options options) {
+    Matrix dynamics = options.get(A);
+    Matrix input = options.get(B);
+    Matrix output = options.get(C);
+    return new StateSpace(
+        dynamics,
+        input,
+        output,
+        options.find(D).orElse(Matrix.zeros(output.rows(), input.columns())));
+  }
+}

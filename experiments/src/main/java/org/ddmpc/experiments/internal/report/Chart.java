@@ -1,0 +1,102 @@
+package org.ddmpc.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.io.Json;
+import org.ddmpc.experiments.internal.run.Designed;
+import org.ddmpc.experiments.internal.run.Outcome;
+import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.run.Trajectory;
+
+/** One weighted sum of channels over time, for all runs, with its setpoints and limits. */
+final class Chart {
+  private final List<Double> weights;
+  private final Sampling sampling;
+  private final List<Map<String, Object>> runs = new ArrayList<>();
+
+  /**
+   * Lines that several controllers share are drawn once: each is listed with those it holds for.
+   */
+  private final Map<List<Double>, List<String>> setpoints = new LinkedHashMap<>();
+
+  private final Map<Double, List<String>> limits = new TreeMap<>();
+
+  Chart(List<Double> weights, Sampling sampling) {
+    this.weights = weights;
+    this.sampling = sampling;
+  }
+
+  /** Adds a run; its index in the study picks its colour, the same in every chart. */
+  void addRun(int index, RunResult result, Designed designed) {
+    Trajectory trajectory = result.loop().trajectory();
+    runs.add(
+        line(
+            result.controller(),
+            "run",
+            sampling.values(
+                step -> sum(channel -> trajectory.get(step, channel)), trajectory.steps()),
+            Map.of("index", index, "diverged", result.loop().outcome() == Outcome.DIVERGED)));
+    double[] target = sampling.values(step -> sum(designed.target(step)), sampling.steps());
+    setpoints
+        .computeIfAbsent(Arrays.stream(target).boxed().toList(), key -> new ArrayList<>())
+        .add(result.controller());
+  }
+
+  void addLimit(double bound, String controller) {
+    if (Double.isFinite(bound)) {
+      // Adding zero turns -0.0 into 0.0.
+      limits.computeIfAbsent(bound + 0.0, key -> new ArrayList<>()).add(controller);
+    }
+  }
+
+  /** Returns what the page's script draws. */
+  String json(String title, boolean held) {
+    List<Map<String, Object>> lines = new ArrayList<>(runs);
+    setpoints.forEach(
+        (values, owners) ->
+            lines.add(line(label("setpoint", owners), "setpoint", values, Map.of())));
+    limits.forEach(
+        (bound, owners) ->
+            lines.add(
+                line(
+                    label("limit " + Words.number(bound), owners),
+                    "limit",
+                    sampling.values(step -> bound, sampling.steps()),
+                    Map.of())));
+    return Json.compact(
+        new TreeMap<>(
+            Map.of("title", title, "held", held, "steps", sampling.positions(), "lines", lines)));
+  }
+
+  private String label(String kind, List<String> owners) {
+    return owners.size() >= runs.size() ? kind : kind + " (" + String.join(", ", owners) + ")";
+  }
+
+  private static Map<String, Object> line(
+      String label, String kind, Object values, Map<String, Object> more) {
+    Map<String, Object> line = new TreeMap<>(more);
+    line.putAll(Map.of("label", label, "kind", kind, "values", values));
+    return line;
+  }
+
+  private double sum(Setpoint target) {
+    int inputs = target.inputCount();
+    return sum(
+        channel -> channel < inputs ? target.input(channel) : target.output(channel - inputs));
+  }
+
+  private double sum(IntToDoubleFunction channels) {
+    double sum = 0;
+    for (int c = 0; c < weights.size(); c++) {
+      sum += weights.get(c) == 0 ? 0 : weights.get(c) * channels.applyAsDouble(c);
+    }
+    return sum;
+  }
+}

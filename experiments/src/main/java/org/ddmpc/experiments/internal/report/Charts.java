@@ -1,0 +1,96 @@
+package org.ddmpc.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ddmpc.api.Limits;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.experiments.internal.run.RunResult;
+
+/**
+ * The charts of a report: one for each channel, and one for each limit that ties channels together.
+ */
+final class Charts {
+  private final List<String> channels;
+  private final int inputs;
+  private final Sampling sampling;
+
+  /** By the weights of the channels in the quantity that is drawn. */
+  private final Map<List<Double>, Chart> charts = new LinkedHashMap<>();
+
+  Charts(Dataset data, int steps, List<RunResult> results) {
+    channels = data.channels();
+    inputs = data.recording().inputs();
+    sampling = new Sampling(steps);
+    for (int c = 0; c < channels.size(); c++) {
+      chart(new double[] {1}, c);
+    }
+    for (RunResult result : results) {
+      result
+          .designed()
+          .ifPresent(
+              designed -> {
+                addLimits(designed.design().inputLimits(), 0, result.controller());
+                addLimits(designed.design().outputLimits(), inputs, result.controller());
+              });
+    }
+    for (int i = 0; i < results.size(); i++) {
+      RunResult result = results.get(i);
+      for (Chart chart : charts.values()) {
+        if (result.designed().isPresent()) {
+          chart.addRun(i, result, result.designed().get());
+        }
+      }
+    }
+  }
+
+  /** Returns the charts of the inputs, or those of the outputs. */
+  List<Report.Figure> figures(boolean ofInputs) {
+    List<Report.Figure> figures = new ArrayList<>();
+    charts.forEach(
+        (weights, chart) -> {
+          if (weights.subList(0, inputs).stream().anyMatch(weight -> weight != 0) == ofInputs) {
+            figures.add(new Report.Figure(title(weights), chart.json(title(weights), ofInputs)));
+          }
+        });
+    return figures;
+  }
+
+  private void addLimits(Limits limits, int firstChannel, String controller) {
+    for (int row = 0; row < limits.rows(); row++) {
+      double[] normal = limits.normals().row(row);
+      // Scaled to a leading 1, a limit on one channel lands in that channel's chart.
+      double lead = Arrays.stream(normal).filter(weight -> weight != 0).findFirst().orElseThrow();
+      Chart chart =
+          chart(Arrays.stream(normal).map(weight -> weight / lead + 0.0).toArray(), firstChannel);
+      chart.addLimit(limits.lower(row) / lead, controller);
+      chart.addLimit(limits.upper(row) / lead, controller);
+    }
+  }
+
+  private Chart chart(double[] part, int firstChannel) {
+    double[] weights = new double[channels.size()];
+    System.arraycopy(part, 0, weights, firstChannel, part.length);
+    return charts.computeIfAbsent(
+        Arrays.stream(weights).boxed().toList(), key -> new Chart(key, sampling));
+  }
+
+  private String title(List<Double> weights) {
+    StringBuilder title = new StringBuilder();
+    for (int c = 0; c < weights.size(); c++) {
+      double weight = weights.get(c);
+      if (weight != 0) {
+        if (!title.isEmpty()) {
+          title.append(weight < 0 ? " − " : " + ");
+        }
+        title
+            .append(Math.abs(weight) == 1 ? "" : Words.number(Math.abs(weight)) + " ")
+            .append(channels.get(c));
+      }
+    }
+    return title.toString();
+  }
+}

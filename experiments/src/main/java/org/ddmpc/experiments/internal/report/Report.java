@@ -1,0 +1,77 @@
+package org.ddmpc.experiments.internal.report;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.util.List;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.experiments.internal.io.AtomicFile;
+import org.ddmpc.experiments.internal.io.Build;
+import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.study.Study;
+
+/**
+ * What report.html shows.
+ *
+ * @param setting one line on the data and the simulation
+ */
+public record Report(
+    String title,
+    String setting,
+    Comparison comparison,
+    List<Figure> outputs,
+    List<Figure> inputs,
+    List<RunResult> results) {
+  private static final String RESOURCES = "/org/ddmpc/experiments/";
+
+  /** A chart: its title, and its content as JSON. */
+  public record Figure(String title, String json) {}
+
+  /** Returns the page for some runs of a study. */
+  public static AtomicFile.Content of(Study study, Dataset data, List<RunResult> results) {
+    int steps = study.simulation().steps();
+    Charts charts = new Charts(data, steps, results);
+    String setting =
+        "Designed from %s of %s, and run for %s after a warm-up of %s. Made by ddmpc %s."
+            .formatted(
+                Words.count(data.recording().samples(), "sample"),
+                data.origin(),
+                Words.count(steps, "step"),
+                study.warmUp(),
+                Build.version("ddmpc"));
+    Report report =
+        new Report(
+            study.name(),
+            setting,
+            Comparison.of(results),
+            charts.figures(false),
+            charts.figures(true),
+            results);
+    return out -> {
+      StringOutput page = new StringOutput();
+      TemplateEngine.createPrecompiled(
+              null,
+              ContentType.Html,
+              Report.class.getClassLoader(),
+              Report.class.getPackageName() + ".templates")
+          .render("report.jte", report, page);
+      out.write(page.toString());
+    };
+  }
+
+  /** Returns the style sheets to inline. */
+  public String styles() {
+    return uplot("uPlot.min.css") + Build.resource(RESOURCES + "report.css");
+  }
+
+  /** Returns the scripts to inline. */
+  public String scripts() {
+    return uplot("uPlot.iife.min.js") + "\n" + Build.resource(RESOURCES + "report.js");
+  }
+
+  private static String uplot(String file) {
+    return Build.resource(
+        "/META-INF/resources/webjars/uplot/" + Build.version("uplot") + "/dist/" + file);
+  }
+}

@@ -1,0 +1,27 @@
+package org.ddmpc.experiments.internal.run;
+
+import java.util.Optional;
+
+/**
+ * One controller in one repeat of a study.
+ *
+ * @param repeat counted from 0
+ * @param designed empty if the design failed
+ */
+public record RunResult(
+    String controller, int repeat, Optional<Designed> designed, double designMillis, Loop loop) {
+  /** Returns the bound γ of the terminal design, or NaN. */
+  public double gamma() {
+    return designed.map(found -> found.design().gamma().orElse(Double.NaN)).orElse(Double.NaN);
+  }
+
+  /** Returns the level β of the terminal set, or NaN. */
+  public double beta() {
+    return designed.map(Designed::beta).orElse(Double.NaN);
+  }
+
+  /** Returns whether the decrease condition was checked for every plant that the data allow. */
+  public boolean certified() {
+    return designed.map(found -> found.design().certified()).orElse(false);
+  }
+}

@@ -1,0 +1,181 @@
+package org.ddmpc.experiments.internal.run;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LongSummaryStatistics;
+import org.ddmpc.Controller;
+import org.ddmpc.Design;
+import org.ddmpc.StepStatus;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Recording;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.plant.Plant;
+import org.ddmpc.experiments.internal.study.Simulation;
+import org.ddmpc.experiments.internal.study.Study;
+
+/** Closes the loop of one controller around the study's plant, once. */
+final class Simulator {
+  /** A loop has diverged at this many times the largest output of data, setpoints and warm-up. */
+  private static final double DIVERGENCE = 1e6;
+
+  private final Study study;
+  private final Designed designed;
+  private final Plant plant;
+  private final Controller controller;
+  private final Trajectory trajectory;
+  private final LongSummaryStatistics stepNanos = new LongSummaryStatistics();
+
+  private double[] state;
+  private double[] input;
+  private double[] output;
+  private double usualOutput;
+  private double cost;
+  private double finalError = Double.NaN;
+
+  Simulator(Study study, Designed designed, Recording recording) {
+    Design design = designed.design();
+    this.study = study;
+    this.designed = designed;
+    plant = study.plant().dynamics();
+    controller = design.controller();
+    trajectory = new Trajectory(design.inputs() + design.outputs(), study.simulation().steps());
+    state = study.plant().initialState();
+    input = new double[design.inputs()];
+    output = new double[design.outputs()];
+    usualOutput = largestOutput(recording);
+    for (Setpoint target : designed.targets().values()) {
+      usualOutput = Math.max(usualOutput, largest(target.outputs()));
+    }
+  }
+
+  Loop run() {
+    if (!warmUp()) {
+      return end(Outcome.DIVERGED, "the output overflowed before step 0. Check the plant and x0.");
+    }
+    Iterator<Simulation.Phase> phases = study.simulation().schedule().iterator();
+    double[] next = new double[input.length];
+    for (int step = 0; step < study.simulation().steps(); step++) {
+      if (designed.targets().containsKey(step)) {
+        controller.setpoint(phases.next().setpoint());
+      }
+      long start = System.nanoTime();
+      StepStatus status = controller.step(input, output, next);
+      stepNanos.accept(System.nanoTime() - start);
+      if (status != StepStatus.OPTIMAL) {
+        return stopped(status, step);
+      }
+      System.arraycopy(next, 0, input, 0, input.length);
+      advance();
+      trajectory.add(input, output, status, controller.optimalCost());
+      score(designed.target(step));
+      if (!(largest(output) <= DIVERGENCE * usualOutput)) {
+        return end(
+            Outcome.DIVERGED,
+            "an output reached %s at step %s. Check that the limits allow enough input, lengthen the horizon or add a terminal cost."
+                .formatted(Words.number(largest(output)), step));
+      }
+    }
+    return end(Outcome.COMPLETED, "");
+  }
+
+  /** Holds the input at zero. The last sample is left for the first step to record. */
+  private boolean warmUp() {
+    for (int left = study.warmUp(); left > 0; left--) {
+      advance();
+      usualOutput = Math.max(usualOutput, largest(output));
+      if (!Double.isFinite(usualOutput)) {
+        return false;
+      }
+      if (left > 1) {
+        controller.observe(input, output);
+      }
+    }
+    return true;
+  }
+
+  private void advance() {
+    output = plant.output(state, input);
+    state = plant.next(state, input);
+  }
+
+  private void score(Setpoint target) {
+    double[] outputError = difference(output, target.outputs());
+    cost +=
+        weighted(difference(input, target.inputs()), designed.design().inputWeight())
+            + weighted(outputError, designed.design().outputWeight());
+    finalError = largest(outputError);
+  }
+
+  private Loop stopped(StepStatus status, int step) {
+    return switch (status) {
+      case INFEASIBLE ->
+          end(
+              Outcome.INFEASIBLE,
+              "no input meets the constraints at step %s. Lengthen the horizon, widen the limits or choose another terminal strategy."
+                  .formatted(step));
+      case SOLVER_FAILED ->
+          end(
+              Outcome.SOLVER_FAILED,
+              "the QP solver found no answer at step %s. Try another one under qp."
+                  .formatted(step));
+      case INVALID_MEASUREMENT ->
+          end(
+              Outcome.DIVERGED,
+              "the output overflowed before step %s. Check the plant and x0.".formatted(step));
+      default ->
+          throw new IllegalStateException(
+              "the controller reported " + status + " after the warm-up");
+    };
+  }
+
+  private Loop end(Outcome outcome, String message) {
+    boolean timed = stepNanos.getCount() > 0;
+    return new Loop(
+        outcome,
+        message,
+        trajectory,
+        trajectory.steps() == 0 ? Double.NaN : cost,
+        finalError,
+        timed ? stepNanos.getAverage() / 1e3 : Double.NaN,
+        timed ? (double) stepNanos.getMax() / 1e3 : Double.NaN);
+  }
+
+  private static double largestOutput(Recording recording) {
+    double largest = 0;
+    for (int segment = 0; segment < recording.segments(); segment++) {
+      for (int c = 0; c < recording.outputs(); c++) {
+        for (int t = 0; t < recording.length(segment); t++) {
+          largest = Math.max(largest, Math.abs(recording.get(segment, t, recording.inputs() + c)));
+        }
+      }
+    }
+    return largest;
+  }
+
+  /** The largest magnitude, and NaN if any value is. */
+  private static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  private static double[] difference(double[] values, double[] origin) {
+    double[] difference = new double[values.length];
+    Arrays.setAll(difference, i -> values[i] - origin[i]);
+    return difference;
+  }
+
+  /** e'We. */
+  private static double weighted(double[] error, Matrix weight) {
+    double sum = 0;
+    for (int i = 0; i < error.length; i++) {
+      for (int j = 0; j < error.length; j++) {
+        sum += error[i] * weight.get(i, j) * error[j];
+      }
+    }
+    return sum;
+  }
+}

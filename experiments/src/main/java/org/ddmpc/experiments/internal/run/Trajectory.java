@@ -1,0 +1,45 @@
+package org.ddmpc.experiments.internal.run;
+
+import org.ddmpc.StepStatus;
+
+/** The steps that a run applied. Channels count first the inputs and then the outputs. */
+public final class Trajectory {
+  private final double[][] channels;
+  private final StepStatus[] statuses;
+  private final double[] optimalCosts;
+  private int steps;
+
+  Trajectory(int channels, int capacity) {
+    this.channels = new double[channels][capacity];
+    this.statuses = new StepStatus[capacity];
+    this.optimalCosts = new double[capacity];
+  }
+
+  void add(double[] input, double[] output, StepStatus status, double optimalCost) {
+    for (int c = 0; c < channels.length; c++) {
+      channels[c][steps] = c < input.length ? input[c] : output[c - input.length];
+    }
+    statuses[steps] = status;
+    optimalCosts[steps++] = optimalCost;
+  }
+
+  /** Returns the number of steps applied. */
+  public int steps() {
+    return steps;
+  }
+
+  /** Returns an input or output at one step. */
+  public double get(int step, int channel) {
+    return channels[channel][step];
+  }
+
+  /** Returns how the controller found the input of one step. */
+  public StepStatus status(int step) {
+    return statuses[step];
+  }
+
+  /** Returns the value of the problem solved at one step. */
+  public double optimalCost(int step) {
+    return optimalCosts[step];
+  }
+}

@@ -1,0 +1,122 @@
+package org.ddmpc.experiments.internal.store;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ddmpc.Design;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.io.AtomicFile;
+import org.ddmpc.experiments.internal.io.CsvWriter;
+import org.ddmpc.experiments.internal.io.Json;
+import org.ddmpc.experiments.internal.run.Designed;
+import org.ddmpc.experiments.internal.run.Loop;
+import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.run.Trajectory;
+import org.jspecify.annotations.Nullable;
+
+/** The content of the result files. Only {@link #timing} differs between two runs of a study. */
+final class ResultFiles {
+  private ResultFiles() {}
+
+  static AtomicFile.Content summary(List<RunResult> results) {
+    return out -> {
+      CsvWriter csv = new CsvWriter(out);
+      csv.row(
+          List.of(
+              "run",
+              "controller",
+              "repeat",
+              "outcome",
+              "steps",
+              "cost",
+              "gamma",
+              "beta",
+              "certified",
+              "message",
+              "final_error"));
+      for (RunResult result : results) {
+        Loop loop = result.loop();
+        csv.row(
+            List.of(
+                RunNames.of(result.controller()),
+                result.controller(),
+                result.repeat(),
+                Words.of(loop.outcome()),
+                loop.trajectory().steps(),
+                loop.cost(),
+                result.gamma(),
+                result.beta(),
+                result.certified(),
+                loop.message(),
+                loop.finalError()));
+      }
+    };
+  }
+
+  static AtomicFile.Content timing(List<RunResult> results) {
+    return out -> {
+      CsvWriter csv = new CsvWriter(out);
+      csv.row(List.of("run", "design_ms", "mean_step_us", "max_step_us"));
+      for (RunResult result : results) {
+        csv.row(
+            List.of(
+                RunNames.of(result.controller()),
+                result.designMillis(),
+                result.loop().meanStepMicros(),
+                result.loop().longestStepMicros()));
+      }
+    };
+  }
+
+  static AtomicFile.Content trajectory(Trajectory trajectory, List<String> channels) {
+    return out -> {
+      CsvWriter csv = new CsvWriter(out);
+      csv.row(trajectoryHeader(channels));
+      List<Object> row = new ArrayList<>();
+      for (int step = 0; step < trajectory.steps(); step++) {
+        row.clear();
+        row.add(step);
+        for (int c = 0; c < channels.size(); c++) {
+          row.add(trajectory.get(step, c));
+        }
+        row.add(Words.of(trajectory.status(step)));
+        row.add(trajectory.optimalCost(step));
+        csv.row(row);
+      }
+    };
+  }
+
+  /** Scripts find columns by name, so a channel whose name is taken gets an underscore after it. */
+  private static List<String> trajectoryHeader(List<String> channels) {
+    List<String> header = new ArrayList<>(List.of("step", "status", "optimal_cost"));
+    for (String channel : channels) {
+      StringBuilder name = new StringBuilder(channel);
+      while (header.contains(name.toString())) {
+        name.append('_');
+      }
+      header.add(header.size() - 2, name.toString());
+    }
+    return header;
+  }
+
+  static AtomicFile.Content design(RunResult result, Designed designed) {
+    Design design = designed.design();
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("format", "ddmpc-design");
+    json.put("version", Manifest.VERSION);
+    json.put("controller", result.controller());
+    json.put("horizon", design.horizon());
+    json.put("lag", design.lag());
+    json.put("variables", design.variables());
+    json.put("P", design.terminalCost().orElse(null));
+    json.put("K", design.terminalGain().orElse(null));
+    json.put("gamma", result.gamma());
+    json.put("beta", result.beta());
+    json.put("certified", result.certified());
+    json.put("scope", Words.of(designed.guarantee().scope()));
+    json.put("guarantee", designed.guarantee().sentence());
+    json.put("warnings", designed.warnings());
+    return Json.file(json);
+  }
+}

@@ -1,0 +1,53 @@
+package org.ddmpc.experiments.internal.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.ddmpc.Extensions;
+import org.ddmpc.api.Extension;
+import org.ddmpc.experiments.internal.tree.Field;
+import org.ddmpc.experiments.internal.tree.Key;
+import org.ddmpc.experiments.internal.tree.Node;
+import org.ddmpc.experiments.internal.tree.Section;
+
+/**
+ * An extension that a study names, with its checked options: {@code {type: x, …}}, or just {@code
+ * x}.
+ *
+ * @param section all that is written there, for keys that belong to the study and not the extension
+ * @param <T> the kind of extension
+ */
+record Choice<T extends Extension>(T extension, Map<String, Object> options, Section section) {
+  private static final Key<Field> TYPE = Key.of("type", "The name of the extension.");
+
+  static <T extends Extension> Choice<T> read(
+      Field field, Class<T> kind, Extensions extensions, List<Key<?>> ownKeys) {
+    boolean bare = !(field.node() instanceof Node.Mapping);
+    Field type = bare ? field : field.entries().get(TYPE.name());
+    if (type == null) {
+      throw field.error(
+          "type is missing. Add it: one of %s."
+              .formatted(
+                  extensions.all(kind).stream()
+                      .map(Extension::name)
+                      .collect(Collectors.joining(", "))));
+    }
+    String name = type.text();
+    T extension = type.blame(() -> extensions.get(kind, name));
+    List<Key<?>> optionKeys = new ArrayList<>();
+    extension.options().forEach(option -> optionKeys.add(Key.of(option)));
+    List<Key<?>> keys = new ArrayList<>(List.of(TYPE));
+    keys.addAll(optionKeys);
+    keys.addAll(ownKeys);
+    Field mapping =
+        bare ? new Field(field.path(), new Node.Mapping(field.node().place(), Map.of())) : field;
+    Section section = Section.of(mapping, keys);
+    Map<String, Object> options = new LinkedHashMap<>();
+    for (Key<?> key : optionKeys) {
+      section.field(key).ifPresent(given -> options.put(key.name(), given.plain()));
+    }
+    return new Choice<>(extension, options, section);
+  }
+}

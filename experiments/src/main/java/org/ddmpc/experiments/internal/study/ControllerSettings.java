@@ -1,0 +1,179 @@
+package org.ddmpc.experiments.internal.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.ddmpc.Design;
+import org.ddmpc.DesignBuilder;
+import org.ddmpc.Extensions;
+import org.ddmpc.api.Extension;
+import org.ddmpc.api.Limits;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.Recording;
+import org.ddmpc.api.design.Predictor;
+import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.api.qp.QpSolver;
+import org.ddmpc.api.sdp.SdpSolver;
+import org.ddmpc.experiments.internal.tree.Field;
+import org.ddmpc.experiments.internal.tree.Key;
+import org.ddmpc.experiments.internal.tree.Section;
+
+/** The keys of one controller, with the study's defaults filled in. */
+public final class ControllerSettings {
+  private static final Key<Integer> HORIZON =
+      Key.of(Option.count("horizon", "The number of steps that are predicted."));
+  private static final Key<Integer> LAG =
+      Key.of(
+          Option.count(
+              "lag", "The number of past samples that determine the plant's state, or more."));
+  private static final Key<Field> OUTPUT_WEIGHT =
+      Key.of("Q", "The weight on output errors: a scalar, a diagonal or a matrix; 1 if left out.");
+  private static final Key<Field> INPUT_WEIGHT =
+      Key.of("R", "The weight on input errors: a scalar, a diagonal or a matrix; 1 if left out.");
+  private static final Key<Field> CONSTRAINTS = Key.of("constraints", "Limits on u and y.");
+  private static final Key<Field> PREDICTOR =
+      Key.of("predictor", "How the future is predicted from the data.");
+  private static final Key<Field> TERMINAL =
+      Key.of("terminal", "How the end of the horizon is weighed or constrained.");
+  private static final Key<Field> QP = Key.of("qp", "The solver of each step.");
+  private static final Key<Field> SDP = Key.of("sdp", "The solver of the terminal design.");
+  private static final List<Key<?>> KEYS =
+      List.of(HORIZON, LAG, OUTPUT_WEIGHT, INPUT_WEIGHT, CONSTRAINTS, PREDICTOR, TERMINAL, QP, SDP);
+
+  private static final Key<Field> INPUT_LIMITS = Key.of("u", "Limits on the inputs.");
+  private static final Key<Field> OUTPUT_LIMITS = Key.of("y", "Limits on the outputs.");
+  private static final List<Key<?>> CONSTRAINT_KEYS = List.of(INPUT_LIMITS, OUTPUT_LIMITS);
+
+  private final String name;
+  private final Section section;
+  private final Extensions extensions;
+  private final int lag;
+
+  ControllerSettings(String name, Field field, Section defaults, Extensions extensions) {
+    this.name = name;
+    this.section = Section.of(field, KEYS).over(defaults);
+    this.extensions = extensions;
+    // Either may be left out of the defaults, but no controller can do without.
+    section.get(HORIZON);
+    this.lag = section.get(LAG);
+  }
+
+  /**
+   * Checks the defaults on their own, so that a mistake shows even where all controllers replace
+   * it.
+   */
+  static Section defaults(Field field, Recording recording, Extensions extensions) {
+    Section defaults = Section.of(field, KEYS);
+    configure(defaults, recording, extensions);
+    return defaults;
+  }
+
+  /** Returns the name under which the study lists this controller. */
+  public String name() {
+    return name;
+  }
+
+  int lag() {
+    return lag;
+  }
+
+  /** Makes every check that needs no design. */
+  void check(Recording recording, Simulation simulation) {
+    DesignBuilder builder = configure(section, recording, extensions);
+    for (Simulation.Phase phase : simulation.schedule()) {
+      phase
+          .source()
+          .blame(
+              () -> {
+                builder.check(phase.setpoint());
+                return phase;
+              });
+    }
+  }
+
+  /**
+   * Designs this controller from a recording.
+   *
+   * @throws org.ddmpc.api.DesignException if the recording cannot carry it
+   * @throws org.ddmpc.api.InvalidInputException if its keys contradict one another
+   */
+  public Design design(Recording recording) {
+    return section.whole().blame(configure(section, recording, extensions)::build);
+  }
+
+  private static DesignBuilder configure(
+      Section section, Recording recording, Extensions extensions) {
+    DesignBuilder builder = Design.from(recording).extensions(extensions);
+    section
+        .field(HORIZON)
+        .ifPresent(field -> field.blame(() -> builder.horizon(section.get(HORIZON))));
+    section.field(LAG).ifPresent(field -> field.blame(() -> builder.lag(section.get(LAG))));
+    section
+        .find(OUTPUT_WEIGHT)
+        .ifPresent(
+            field -> weight(field, OUTPUT_WEIGHT, builder::outputWeight, builder::outputWeight));
+    section
+        .find(INPUT_WEIGHT)
+        .ifPresent(
+            field -> weight(field, INPUT_WEIGHT, builder::inputWeight, builder::inputWeight));
+    section.find(CONSTRAINTS).ifPresent(field -> constraints(field, recording, builder));
+    section
+        .find(PREDICTOR)
+        .ifPresent(field -> choose(field, Predictor.class, extensions, builder::predictor));
+    section
+        .find(TERMINAL)
+        .ifPresent(field -> choose(field, TerminalStrategy.class, extensions, builder::terminal));
+    section.find(QP).ifPresent(field -> choose(field, QpSolver.class, extensions, builder::qp));
+    section.find(SDP).ifPresent(field -> choose(field, SdpSolver.class, extensions, builder::sdp));
+    return builder;
+  }
+
+  private static void weight(
+      Field field,
+      Key<Field> key,
+      Function<double[], DesignBuilder> asDiagonal,
+      Function<Matrix, DesignBuilder> asMatrix) {
+    if (field.items().stream().anyMatch(Field::isList)) {
+      Matrix matrix = field.read(Option.matrix(key.name(), key.description()));
+      field.blame(() -> asMatrix.apply(matrix));
+    } else {
+      Option<Double> entry =
+          Option.number(
+              key.name(),
+              key.description(),
+              "a number, a list of numbers or a list of rows",
+              value -> true);
+      double[] diagonal = field.items().stream().mapToDouble(item -> item.read(entry)).toArray();
+      field.blame(() -> asDiagonal.apply(diagonal));
+    }
+  }
+
+  private static void constraints(Field field, Recording recording, DesignBuilder builder) {
+    Section constraints = Section.of(field, CONSTRAINT_KEYS);
+    constraints
+        .find(INPUT_LIMITS)
+        .ifPresent(
+            given -> {
+              Limits limits = LimitsSection.read(given, recording.inputs(), "input");
+              given.blame(() -> builder.inputLimits(limits));
+            });
+    constraints
+        .find(OUTPUT_LIMITS)
+        .ifPresent(
+            given -> {
+              Limits limits = LimitsSection.read(given, recording.outputs(), "output");
+              given.blame(() -> builder.outputLimits(limits));
+            });
+  }
+
+  private static <T extends Extension> void choose(
+      Field field,
+      Class<T> kind,
+      Extensions extensions,
+      BiFunction<String, Map<String, ?>, DesignBuilder> setter) {
+    Choice<T> choice = Choice.read(field, kind, extensions, List.of());
+    field.blame(() -> setter.apply(choice.extension().name(), choice.options()));
+  }
+}

@@ -1,0 +1,105 @@
+package org.ddmpc.experiments.internal.study;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.plant.Plant;
+import org.ddmpc.api.plant.StateSpace;
+import org.ddmpc.experiments.internal.data.Column;
+import org.ddmpc.experiments.internal.data.DataFile;
+import org.ddmpc.experiments.internal.data.DataGenerator;
+import org.ddmpc.experiments.internal.data.DataSource;
+import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.experiments.internal.data.Excitation;
+import org.ddmpc.experiments.internal.tree.Field;
+import org.ddmpc.experiments.internal.tree.Key;
+import org.ddmpc.experiments.internal.tree.Section;
+
+/** The {@code data} section: a file with its columns, or how to generate a recording. */
+final class DataSection {
+  private static final Key<Field> FILE =
+      Key.of("file", "A CSV file, relative to the study; or give generate in its place.");
+  private static final Key<Field> INPUTS =
+      Key.of("inputs", "The input columns, by name or by number from 1.");
+  private static final Key<Field> OUTPUTS =
+      Key.of("outputs", "The output columns, by name or by number from 1.");
+  private static final Key<Field> GENERATE =
+      Key.of("generate", "Records the plant from rest, in place of a file.");
+  private static final List<Key<?>> KEYS = List.of(FILE, INPUTS, OUTPUTS, GENERATE);
+
+  private static final Key<Double> LENGTH =
+      Key.of(Counts.between("length", "The number of samples to record.", 1, Counts.MOST_SAMPLES));
+  private static final Key<Excitation> INPUT =
+      Key.of(Option.choice("input", "The kind of random input.", List.of(Excitation.values())));
+  private static final Key<Double> AMPLITUDE =
+      Key.of(
+          Option.positive("amplitude", "The input's bound; for gaussian, its standard deviation.")
+              .withDefault(1.0));
+  private static final List<Key<?>> GENERATE_KEYS = List.of(LENGTH, INPUT, AMPLITUDE);
+
+  private DataSection() {}
+
+  static DataSource read(Field field, Path studyFile, Plant plant) {
+    Section data = Section.of(field, KEYS);
+    return data.find(GENERATE).isPresent()
+        ? generated(data, plant)
+        : recorded(data, studyFile, plant.linearised());
+  }
+
+  private static DataSource generated(Section data, Plant plant) {
+    for (Key<Field> key : List.of(FILE, INPUTS, OUTPUTS)) {
+      if (data.find(key).isPresent()) {
+        throw data.get(key)
+            .error(
+                key.name()
+                    + " belongs to recorded data, but generate is given too. Remove one of them.");
+      }
+    }
+    Section generate = Section.of(data.get(GENERATE), GENERATE_KEYS);
+    DataSource generator =
+        new DataGenerator(
+            plant, generate.get(LENGTH).intValue(), generate.get(INPUT), generate.get(AMPLITUDE));
+    return random -> generate.whole().blame(() -> generator.load(random));
+  }
+
+  private static DataSource recorded(Section data, Path studyFile, StateSpace plant) {
+    Field name = data.get(FILE);
+    Dataset dataset =
+        DataFile.read(
+            locate(name, studyFile),
+            name.text(),
+            columns(data.get(INPUTS), plant.inputs(), "input"),
+            columns(data.get(OUTPUTS), plant.outputs(), "output"));
+    return random -> dataset;
+  }
+
+  private static Path locate(Field name, Path studyFile) {
+    Path file;
+    try {
+      file = studyFile.resolveSibling(name.text());
+    } catch (InvalidPathException e) {
+      throw name.error("this is not a usable path: %s. Rename the file.".formatted(e.getReason()));
+    }
+    if (!Files.isRegularFile(file)) {
+      throw name.error(
+          "there is no file %s. Correct the path, which is relative to the study file."
+              .formatted(file));
+    }
+    return file;
+  }
+
+  private static List<Column> columns(Field field, int needed, String noun) {
+    List<Field> items = field.items();
+    if (items.size() != needed) {
+      throw field.error(
+          "this names %s, but the plant has %s. List one column per %s."
+              .formatted(Words.count(items.size(), "column"), Words.count(needed, noun), noun));
+    }
+    return items.stream()
+        .map(item -> new Column(item.text(), item.plain() instanceof Long, item.location()))
+        .toList();
+  }
+}

@@ -1,0 +1,104 @@
+package org.ddmpc.experiments.internal.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.experiments.internal.data.RandomStreams;
+import org.ddmpc.experiments.internal.tree.Field;
+import org.ddmpc.experiments.internal.tree.Key;
+import org.ddmpc.experiments.internal.tree.Section;
+
+/**
+ * The {@code simulation} section.
+ *
+ * @param schedule the setpoints that come into force, in order, the first at step 0
+ */
+public record Simulation(int steps, List<Phase> schedule, long seed) {
+  /** Every whole number up to here is exact as a double. */
+  private static final long LARGEST_SEED = 1L << 52;
+
+  private static final Key<Double> STEPS =
+      Key.of(
+          Counts.between("steps", "The number of steps in closed loop.", 1, Counts.MOST_SAMPLES));
+  private static final Key<Field> SETPOINT =
+      Key.of(
+          "setpoint",
+          "The target, such as {y: [1]}: u, y or both; or a list of these, each with from.");
+  private static final Key<Double> SEED =
+      Key.of(Counts.between("seed", "Fixes all random numbers.", 0, LARGEST_SEED).withDefault(1.0));
+  private static final List<Key<?>> KEYS = List.of(STEPS, SETPOINT, SEED);
+
+  private static final Key<Double> FROM =
+      Key.of(
+          Counts.between(
+              "from", "The step at which this setpoint comes into force.", 0, Counts.MOST_SAMPLES));
+  private static final Key<double[]> INPUTS = Key.of(Option.vector("u", "The inputs to hold."));
+  private static final Key<double[]> OUTPUTS = Key.of(Option.vector("y", "The outputs to reach."));
+  private static final List<Key<?>> SETPOINT_KEYS = List.of(FROM, INPUTS, OUTPUTS);
+
+  /**
+   * A setpoint that holds from one step until the next phase.
+   *
+   * @param source where the study gives it
+   */
+  public record Phase(int from, Setpoint setpoint, Field source) {}
+
+  /** Returns the random numbers of one repeat, counted from 0. */
+  public RandomStreams random(int repeat) {
+    return new RandomStreams(seed, repeat);
+  }
+
+  static Simulation read(Field field) {
+    Section section = Section.of(field, KEYS);
+    int steps = section.get(STEPS).intValue();
+    List<Phase> schedule =
+        schedule(section.get(SETPOINT)).stream().filter(phase -> phase.from() < steps).toList();
+    return new Simulation(steps, schedule, section.get(SEED).longValue());
+  }
+
+  private static List<Phase> schedule(Field field) {
+    List<Phase> phases = new ArrayList<>();
+    int previous = -1;
+    for (Field item : field.items()) {
+      Section section = Section.of(item, SETPOINT_KEYS);
+      int from = (phases.isEmpty() ? section.find(FROM).orElse(0.0) : section.get(FROM)).intValue();
+      if (phases.isEmpty() && from != 0) {
+        throw item.error(
+            "no setpoint holds before step %s. Begin the list with one from step 0."
+                .formatted(from));
+      }
+      if (from <= previous) {
+        throw item.error(
+            "from is %s, but the setpoint before starts at %s. List them in order of time."
+                .formatted(from, previous));
+      }
+      phases.add(new Phase(from, setpoint(section), item));
+      previous = from;
+    }
+    if (phases.isEmpty()) {
+      throw field.error("the list is empty. Give at least one setpoint.");
+    }
+    return phases;
+  }
+
+  private static Setpoint setpoint(Section section) {
+    Optional<double[]> inputs = section.find(INPUTS);
+    Optional<double[]> outputs = section.find(OUTPUTS);
+    if (inputs.isEmpty() && outputs.isEmpty()) {
+      throw section.whole().error("this setpoint is empty. Give u, y or both.");
+    }
+    return section
+        .whole()
+        .blame(
+            () -> {
+              if (inputs.isEmpty()) {
+                return Setpoint.ofOutputs(outputs.orElseThrow());
+              }
+              return outputs.isEmpty()
+                  ? Setpoint.ofInputs(inputs.get())
+                  : Setpoint.of(inputs.get(), outputs.get());
+            });
+  }
+}

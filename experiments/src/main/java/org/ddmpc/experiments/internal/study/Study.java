@@ -1,0 +1,43 @@
+package org.ddmpc.experiments.internal.study;
+
+import java.util.List;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.data.DataSource;
+import org.ddmpc.experiments.internal.tree.Node;
+
+/**
+ * A study whose every key has been checked.
+ *
+ * @param name the name of its file, without the ending
+ * @param document its content, with aliases resolved and edits made
+ */
+public record Study(
+    String name,
+    Node document,
+    SimulatedPlant plant,
+    DataSource data,
+    List<ControllerSettings> controllers,
+    Simulation simulation) {
+  /** Returns the number of steps before step 0: the largest lag, so that all runs start alike. */
+  public int warmUp() {
+    return controllers.stream().mapToInt(ControllerSettings::lag).max().orElseThrow();
+  }
+
+  /**
+   * Returns the controllers with these names in the study's order, or all if none is named.
+   *
+   * @throws InvalidInputException if the study has no controller of some name
+   */
+  public List<ControllerSettings> select(List<String> names) {
+    List<String> known = controllers.stream().map(ControllerSettings::name).toList();
+    for (String wanted : names) {
+      if (!known.contains(wanted)) {
+        throw new InvalidInputException("--only: " + Words.unknown("controller", wanted, known));
+      }
+    }
+    return controllers.stream()
+        .filter(each -> names.isEmpty() || names.contains(each.name()))
+        .toList();
+  }
+}

@@ -1,0 +1,99 @@
+package org.ddmpc.experiments.internal.tree;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Option;
+
+/**
+ * A node with the keys that lead to it. Every error it raises names file, line and key path.
+ *
+ * @param path such as {@code defaults.constraints.u}, and empty for the whole document
+ */
+public record Field(String path, Node node) {
+  /** Returns the file, line and key path. */
+  public String location() {
+    return path.isEmpty() ? node.place().toString() : node.place() + ": " + path;
+  }
+
+  /** Returns an error about this field. */
+  public InvalidInputException error(String message) {
+    return new InvalidInputException(location() + ": " + message);
+  }
+
+  /** Runs code that knows nothing of files, and blames this field for input that it refuses. */
+  public <T> T blame(Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(location() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns whether the value is null or was left empty. */
+  public boolean isNull() {
+    return node instanceof Node.Scalar scalar && scalar.plain() == null;
+  }
+
+  /** Returns whether the value is a list. */
+  public boolean isList() {
+    return node instanceof Node.Sequence;
+  }
+
+  /** Returns the value as maps, lists, text, numbers and booleans. */
+  public Object plain() {
+    Object value = node.plain();
+    if (value == null) {
+      throw error("a value is missing. Add one.");
+    }
+    return value;
+  }
+
+  /** Returns the value as an option reads it. */
+  public <T> T read(Option<T> option) {
+    Object value = plain();
+    boolean numeric = option.kind() != Option.Kind.CHOICE && option.kind() != Option.Kind.FLAG;
+    if (numeric && value instanceof String text && Scalars.resolve(text) instanceof Number) {
+      throw error("\"%s\" is text, not a number. Remove the quotes.".formatted(text));
+    }
+    return blame(() -> option.read(value));
+  }
+
+  /** Returns a single value as text. */
+  public String text() {
+    if (!(node instanceof Node.Scalar)) {
+      throw error("this must be a single name. Remove the brackets.");
+    }
+    return plain().toString();
+  }
+
+  /** Returns the items of a list, numbered from 1 in their paths. A lone value is a list of one. */
+  public List<Field> items() {
+    if (!(node instanceof Node.Sequence list)) {
+      return List.of(this);
+    }
+    return IntStream.range(0, list.items().size())
+        .mapToObj(i -> new Field(path + "[" + (i + 1) + "]", list.items().get(i)))
+        .toList();
+  }
+
+  /** Returns the entries of a mapping, in order. An empty value has none. */
+  public Map<String, Field> entries() {
+    Map<String, Field> fields = new LinkedHashMap<>();
+    if (node instanceof Node.Mapping mapping) {
+      mapping
+          .entries()
+          .forEach(
+              (key, value) ->
+                  fields.put(key, new Field(path.isEmpty() ? key : path + "." + key, value)));
+    } else if (!isNull()) {
+      throw error(
+          "this must hold keys with values, but is %s. Write it as 'key: value', with a space after the colon."
+              .formatted(isList() ? "a list" : "a single value"));
+    }
+    return fields;
+  }
+}

@@ -1,0 +1,20 @@
+package org.ddmpc.experiments.internal.tree;
+
+import org.ddmpc.api.InvalidInputException;
+
+/**
+ * Where the user wrote something.
+ *
+ * @param source a file, or an argument of the command line
+ * @param line counted from 1, and 0 where the source has no lines
+ */
+public record Place(String source, int line) {
+  InvalidInputException error(String message) {
+    return new InvalidInputException(this + ": " + message);
+  }
+
+  @Override
+  public String toString() {
+    return line == 0 ? source : source + ", line " + line;
+  }
+}

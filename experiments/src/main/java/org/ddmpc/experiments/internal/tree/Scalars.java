@@ -1,0 +1,31 @@
+package org.ddmpc.experiments.internal.tree;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The meaning of unquoted text in YAML 1.2, where 1e-4 is a number and "no" is a word. */
+final class Scalars {
+  private static final Pattern WHOLE = Pattern.compile("[-+]?[0-9]{1,18}");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([eE][-+]?[0-9]++)?");
+
+  private Scalars() {}
+
+  static @Nullable Object resolve(String text) {
+    if (WHOLE.matcher(text).matches()) {
+      return Long.valueOf(text);
+    }
+    if (DECIMAL.matcher(text).matches()) {
+      return Double.valueOf(text);
+    }
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "", "~", "null" -> null;
+      case "true" -> true;
+      case "false" -> false;
+      case ".inf", "+.inf" -> Double.POSITIVE_INFINITY;
+      case "-.inf" -> Double.NEGATIVE_INFINITY;
+      default -> text;
+    };
+  }
+}

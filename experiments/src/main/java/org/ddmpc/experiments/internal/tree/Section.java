@@ -1,0 +1,71 @@
+package org.ddmpc.experiments.internal.tree;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ddmpc.api.internal.Words;
+
+/** A mapping that holds only declared keys. A key whose value is null counts as left out. */
+public final class Section {
+  private final Field whole;
+  private final Map<String, Field> fields;
+
+  private Section(Field whole, Map<String, Field> fields) {
+    this.whole = whole;
+    this.fields = fields;
+  }
+
+  /**
+   * Checks a mapping against the keys that it may hold.
+   *
+   * @throws InvalidInputException for an unknown key, or a value that its key does not take
+   */
+  public static Section of(Field whole, List<Key<?>> keys) {
+    List<String> names = keys.stream().map(Key::name).toList();
+    Map<String, Field> fields = whole.entries();
+    fields.forEach(
+        (name, field) -> {
+          if (!names.contains(name)) {
+            throw field.error(Words.unknown("key", name, names));
+          }
+        });
+    Section section = new Section(whole, fields);
+    keys.forEach(section::find);
+    return section;
+  }
+
+  /** Returns this section with the keys that it does not mention taken from another. */
+  public Section over(Section defaults) {
+    Map<String, Field> merged = new LinkedHashMap<>(defaults.fields);
+    merged.putAll(fields);
+    return new Section(whole, merged);
+  }
+
+  /** Returns the mapping itself, for errors that concern several keys. */
+  public Field whole() {
+    return whole;
+  }
+
+  /** Returns the field of a key, if it was given. */
+  public Optional<Field> field(Key<?> key) {
+    return Optional.ofNullable(fields.get(key.name())).filter(field -> !field.isNull());
+  }
+
+  /** Returns the value of a key, or else its default, if it has one. */
+  public <T> Optional<T> find(Key<T> key) {
+    return field(key).map(key.reader()).or(key::defaultValue);
+  }
+
+  /**
+   * Returns the value of a key, or else its default.
+   *
+   * @throws InvalidInputException if there is neither
+   */
+  public <T> T get(Key<T> key) {
+    return find(key)
+        .orElseThrow(
+            () ->
+                whole.error("%s is missing. Add it: %s".formatted(key.name(), key.description())));
+  }
+}
