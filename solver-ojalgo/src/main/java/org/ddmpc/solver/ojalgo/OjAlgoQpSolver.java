@@ -59,8 +59,8 @@ public final class OjAlgoQpSolver implements QpSolver {
     if (problem.inequalities().rows() > 0) {
       builder.inequalities(store(problem.inequalities()), store(problem.limits()));
     }
-    Optimisation.Result start = Optimisation.Result.of(Optimisation.State.APPROXIMATE, point);
-    Optimisation.Result result = builder.build(settings).solve(start);
+    // No warm start: from one that is nearly optimal, ojAlgo stops short of the solution.
+    Optimisation.Result result = builder.build(settings).solve();
     Optimisation.State state = result.getState();
     if (state.isOptimal()) {
       Arrays.setAll(point, result::doubleValue);
