@@ -13,9 +13,12 @@
     <module>api</module>
     <module>testkit</module>
     <module>solver-dense</module>
+    <module>solver-osqp</module>
     <module>solver-ojalgo</module>
+    <module>solver-joptimizer</module>
     <module>core</module>
     <module>experiments</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -28,7 +28,19 @@
     </dependency>
     <dependency>
       <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-solver-osqp</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
       <artifactId>ddmpc-solver-ojalgo</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-solver-joptimizer</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
