@@ -17,7 +17,7 @@ import org.ddmpc.api.Matrix;
  */
 final class AnswerCheck {
   /** The relative slack up to which a row counts as touched. */
-  private static final double TOUCHING = 1e-6;
+  static final double TOUCHING = 1e-6;
 
   /** The error allowed, relative to the point. */
   private static final double ACCURACY = 1e-6;
@@ -79,7 +79,18 @@ final class AnswerCheck {
 
   /** Returns whether a point is the solution for the gradient F θ and the offsets W θ. */
   boolean accepts(double[] point, double[] gradient, double[] offsets) {
+    return accepts(point, gradient, offsets, List.of());
+  }
+
+  /** Does the same for a point that also touches a convex set with these outward normals. */
+  boolean accepts(double[] point, double[] gradient, double[] offsets, List<double[]> others) {
     List<double[]> touched = new ArrayList<>();
+    for (double[] other : others) {
+      double[] normal = whiten(other);
+      if (RowBasis.norm(normal) > 0) {
+        touched.add(RowBasis.times(1 / RowBasis.norm(normal), normal));
+      }
+    }
     for (int row = 0; row < normals.length; row++) {
       if (!problem.meets(row, point, offsets[row])) {
         return false;

@@ -1,11 +1,14 @@
 package org.ddmpc.api.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.qp.Ball;
 import org.ddmpc.api.qp.ParametricQp;
 import org.ddmpc.api.qp.QpStatus;
 import org.ddmpc.api.qp.QpWorkspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The workspace of an adapter for a QP library. It scales and presolves the problem into a {@link
@@ -26,6 +29,7 @@ public final class LibraryWorkspace implements QpWorkspace {
   private final ScaledQp problem;
   private final AnswerCheck check;
   private final Library library;
+  private final @Nullable ScaledBall ball;
   private Presolve presolve;
   private boolean equalitiesChanged;
   private double[] last;
@@ -36,7 +40,11 @@ public final class LibraryWorkspace implements QpWorkspace {
    * @throws InvalidInputException if the Hessian is not positive definite or there is a ball
    */
   public LibraryWorkspace(ParametricQp given, Library library) {
-    if (given.ball().isPresent()) {
+    this(given, library, false);
+  }
+
+  private LibraryWorkspace(ParametricQp given, Library library, boolean handlesBall) {
+    if (given.ball().isPresent() && !handlesBall) {
       throw new InvalidInputException(
           "this QP solver takes linear constraints only. Choose one that handles a ball.");
     }
@@ -44,7 +52,13 @@ public final class LibraryWorkspace implements QpWorkspace {
     problem = new ScaledQp(given);
     check = new AnswerCheck(problem);
     presolve = new Presolve(problem);
+    ball = given.ball().map(unscaled -> new ScaledBall(unscaled, problem.units)).orElse(null);
     last = new double[given.variables()];
+  }
+
+  /** Prepares a problem for a library that also handles {@link StandardQp#ball}. */
+  public static LibraryWorkspace handlingBall(ParametricQp given, Library library) {
+    return new LibraryWorkspace(given, library, true);
   }
 
   @Override
@@ -62,12 +76,19 @@ public final class LibraryWorkspace implements QpWorkspace {
     if (standard.isEmpty()) {
       return QpStatus.INFEASIBLE;
     }
+    Optional<Ball> placed = ball == null ? Optional.empty() : ball.at(parameters);
+    if (ball != null && placed.isEmpty()) {
+      return QpStatus.FAILED;
+    }
     double[] point = last.clone();
-    QpStatus status = library.solve(standard.get(), point);
+    QpStatus status =
+        library.solve(placed.map(standard.get()::within).orElse(standard.get()), point);
     if (status != QpStatus.OPTIMAL) {
       return status;
     }
-    if (!check.accepts(point, gradient, offsets)) {
+    Optional<List<double[]>> normals =
+        placed.isPresent() ? ScaledBall.normals(placed.get(), point) : Optional.of(List.of());
+    if (normals.isEmpty() || !check.accepts(point, gradient, offsets, normals.get())) {
       return QpStatus.FAILED;
     }
     last = point;
@@ -82,6 +103,14 @@ public final class LibraryWorkspace implements QpWorkspace {
     boolean wasEquality = problem.isEquality(row);
     problem.setBounds(row, lower, upper);
     equalitiesChanged |= wasEquality != problem.isEquality(row);
+  }
+
+  @Override
+  public void setRadius(double radius) {
+    if (ball == null) {
+      throw new UnsupportedOperationException("this workspace has no ball");
+    }
+    ball.setRadius(radius);
   }
 
   private static boolean isFinite(double[] vector) {

@@ -14,7 +14,7 @@ final class ScaledQp {
   /** A row whose coefficients are this small against its shift holds only rounding. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  private static final double FEASIBILITY = 1e-7;
+  static final double FEASIBILITY = 1e-7;
 
   final double[] units;
   final Matrix hessian;

@@ -1,6 +1,8 @@
 package org.ddmpc.api.internal;
 
+import java.util.Optional;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.qp.Ball;
 
 /**
  * A QP in the form that libraries take, and as tame as they like it: H has a unit diagonal, the
@@ -17,6 +19,8 @@ import org.ddmpc.api.Matrix;
  * @param targets e
  * @param inequalities G
  * @param limits g
+ * @param ball ‖C y + d‖ ≤ radius, with d as its one column of parameters; only for a library that
+ *     asked for it
  */
 public record StandardQp(
     Matrix hessian,
@@ -24,4 +28,21 @@ public record StandardQp(
     Matrix equalities,
     Matrix targets,
     Matrix inequalities,
-    Matrix limits) {}
+    Matrix limits,
+    Optional<Ball> ball) {
+  /** Creates a problem without a ball. */
+  public StandardQp(
+      Matrix hessian,
+      Matrix gradient,
+      Matrix equalities,
+      Matrix targets,
+      Matrix inequalities,
+      Matrix limits) {
+    this(hessian, gradient, equalities, targets, inequalities, limits, Optional.empty());
+  }
+
+  StandardQp within(Ball added) {
+    return new StandardQp(
+        hessian, gradient, equalities, targets, inequalities, limits, Optional.of(added));
+  }
+}
