@@ -1,0 +1,50 @@
+package org.ddmpc.solver.joptimizer;
+
+import java.util.Arrays;
+
+/** Arithmetic on plain arrays. */
+final class Vectors {
+  private Vectors() {}
+
+  static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int i = 0; i < first.length; i++) {
+      sum += first[i] * second[i];
+    }
+    return sum;
+  }
+
+  static double norm(double[] vector) {
+    return Math.sqrt(dot(vector, vector));
+  }
+
+  static double[] times(double factor, double[] vector) {
+    double[] result = new double[vector.length];
+    add(factor, vector, result);
+    return result;
+  }
+
+  /** Adds a multiple of a vector to a sum. */
+  static void add(double factor, double[] vector, double[] sum) {
+    if (factor != 0) {
+      for (int i = 0; i < vector.length; i++) {
+        sum[i] += factor * vector[i];
+      }
+    }
+  }
+
+  static double[] append(double[] vector, double last) {
+    double[] result = Arrays.copyOf(vector, vector.length + 1);
+    result[vector.length] = last;
+    return result;
+  }
+
+  /** Returns the first unit vectors of a length. */
+  static double[][] axes(int count, int length) {
+    double[][] axes = new double[count][length];
+    for (int i = 0; i < count; i++) {
+      axes[i][i] = 1;
+    }
+    return axes;
+  }
+}
