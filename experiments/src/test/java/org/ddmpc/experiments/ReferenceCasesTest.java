@@ -29,7 +29,7 @@ class ReferenceCasesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ojalgo"})
+  @ValueSource(strings = {"osqp", "ojalgo", "joptimizer"})
   void otherQpSolversGiveTheSameFourTankLoop(String solver) throws IOException {
     check("four-tank", "--set", "defaults.qp=" + solver);
   }
