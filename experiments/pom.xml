@@ -139,39 +139,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- Gathers the jars that ./ddmpc runs. -->
-    <profile>
-      <id>launcher</id>
-      <properties>
-        <launcher.lib>${maven.multiModuleProjectDirectory}/target/launcher/lib</launcher.lib>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-jar-plugin</artifactId>
-            <configuration>
-              <outputDirectory>${launcher.lib}</outputDirectory>
-            </configuration>
-          </plugin>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>runtime</includeScope>
-                  <outputDirectory>${launcher.lib}</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

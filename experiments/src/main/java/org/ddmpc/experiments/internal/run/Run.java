@@ -50,9 +50,14 @@ public final class Run {
 
   /** Closes the loop, if there is a controller. */
   public RunResult simulate() {
+    return simulate(new Probe() {});
+  }
+
+  /** Closes the loop, if there is a controller, and shows a probe what that controller sees. */
+  public RunResult simulate(Probe probe) {
     Loop loop =
         designed
-            .map(found -> new Simulator(study, found, recording).run())
+            .map(found -> new Simulator(study, found, recording, probe).run())
             .orElseGet(() -> Loop.notRun(failure));
     return new RunResult(controller, repeat, designed, designMillis, loop);
   }

@@ -21,6 +21,7 @@ final class Simulator {
 
   private final Study study;
   private final Designed designed;
+  private final Probe probe;
   private final Plant plant;
   private final Controller controller;
   private final Trajectory trajectory;
@@ -33,10 +34,11 @@ final class Simulator {
   private double cost;
   private double finalError = Double.NaN;
 
-  Simulator(Study study, Designed designed, Recording recording) {
+  Simulator(Study study, Designed designed, Recording recording, Probe probe) {
     Design design = designed.design();
     this.study = study;
     this.designed = designed;
+    this.probe = probe;
     plant = study.plant().dynamics();
     controller = design.controller();
     trajectory = new Trajectory(design.inputs() + design.outputs(), study.simulation().steps());
@@ -55,7 +57,7 @@ final class Simulator {
     }
     Iterator<Simulation.Phase> phases = study.simulation().schedule().iterator();
     double[] next = new double[input.length];
-    for (int step = 0; step < study.simulation().steps(); step++) {
+    for (int step = 0; step < study.simulation().steps() && probe.wantsMore(); step++) {
       if (designed.targets().containsKey(step)) {
         controller.setpoint(phases.next().setpoint());
       }
@@ -65,6 +67,7 @@ final class Simulator {
       if (status != StepStatus.OPTIMAL) {
         return stopped(status, step);
       }
+      probe.stepped(input, output, status, next);
       System.arraycopy(next, 0, input, 0, input.length);
       advance();
       trajectory.add(input, output, status, controller.optimalCost());
@@ -89,6 +92,7 @@ final class Simulator {
       }
       if (left > 1) {
         controller.observe(input, output);
+        probe.observed(input, output);
       }
     }
     return true;

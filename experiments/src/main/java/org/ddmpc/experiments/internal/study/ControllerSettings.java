@@ -75,6 +75,14 @@ public final class ControllerSettings {
     return name;
   }
 
+  /** Returns the name of the QP solver. */
+  public String qp() {
+    return section
+        .find(QP)
+        .map(field -> Choice.read(field, QpSolver.class, extensions, List.of()).extension().name())
+        .orElse("dense");
+  }
+
   int lag() {
     return lag;
   }
