@@ -1,12 +1,11 @@
 package org.ddmpc.benchmarks;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import org.ddmpc.Controller;
 import org.ddmpc.StepStatus;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.experiments.internal.study.Simulation;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.CompilerControl;
 
@@ -28,7 +27,7 @@ final class Replay {
   private final double[] next;
   private final double tolerance;
 
-  Replay(Controller controller, Tape tape, List<Simulation.Phase> schedule) {
+  Replay(Controller controller, Tape tape, Map<Integer, Setpoint> schedule) {
     this.controller = controller;
     samples = tape.samples.toArray(double[][][]::new);
     inputs = tape.inputs.toArray(double[][]::new);
@@ -36,11 +35,7 @@ final class Replay {
     answers = tape.answers.toArray(double[][]::new);
     statuses = tape.statuses.toArray(StepStatus[]::new);
     setpoints = new Setpoint[tape.steps()];
-    for (Simulation.Phase phase : schedule) {
-      if (phase.from() < setpoints.length) {
-        setpoints[phase.from()] = phase.setpoint();
-      }
-    }
+    Arrays.setAll(setpoints, schedule::get);
     next = new double[answers[0].length];
     tolerance =
         AGREEMENT

@@ -56,7 +56,7 @@ public class ReplayBenchmark {
     Study study = Job.read(Extensions.load(), Path.of(job.file()), job.assignments());
     Design design =
         study.select(List.of(job.controller())).get(0).design(Job.data(study).recording());
-    replay = new Replay(design.controller(), job.tape(), study.simulation().schedule());
+    replay = new Replay(design.controller(), job.tape(), study.simulation().setpoints());
     samples = new StepSamples(replay);
     yardstick = new Yardstick(design.inputs() * design.horizon());
   }

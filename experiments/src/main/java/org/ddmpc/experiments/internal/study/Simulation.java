@@ -2,7 +2,9 @@ package org.ddmpc.experiments.internal.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.experiments.internal.data.RandomStreams;
@@ -48,6 +50,11 @@ public record Simulation(int steps, List<Phase> schedule, long seed) {
   /** Returns the random numbers of one repeat, counted from 0. */
   public RandomStreams random(int repeat) {
     return new RandomStreams(seed, repeat);
+  }
+
+  /** Returns the setpoints by the step at which each comes into force. */
+  public Map<Integer, Setpoint> setpoints() {
+    return schedule.stream().collect(Collectors.toMap(Phase::from, Phase::setpoint));
   }
 
   static Simulation read(Field field) {
