@@ -21,6 +21,7 @@ public final class Option<T> {
     INTEGER,
     FLAG,
     CHOICE,
+    TEXT,
     VECTOR,
     MATRIX,
     /** Nested lists that the extension reads itself. */
@@ -102,6 +103,17 @@ public final class Option<T> {
     String expected = "one of " + String.join(", ", words);
     return new Option<>(
         name, description, new Form<>(Kind.CHOICE, expected, words, reader), choices.get(0));
+  }
+
+  /** Declares free text, such as a path. */
+  public static Option<String> text(String name, String description) {
+    return of(
+        name,
+        description,
+        Kind.TEXT,
+        "text",
+        value ->
+            value instanceof String text && !text.isBlank() ? Optional.of(text) : Optional.empty());
   }
 
   /** Declares a list of finite numbers. A lone number is a list of one. */

@@ -55,7 +55,8 @@ public record Field(String path, Node node) {
   /** Returns the value as an option reads it. */
   public <T> T read(Option<T> option) {
     Object value = plain();
-    boolean numeric = option.kind() != Option.Kind.CHOICE && option.kind() != Option.Kind.FLAG;
+    boolean numeric =
+        !List.of(Option.Kind.CHOICE, Option.Kind.FLAG, Option.Kind.TEXT).contains(option.kind());
     if (numeric && value instanceof String text && Scalars.resolve(text) instanceof Number) {
       throw error("\"%s\" is text, not a number. Remove the quotes.".formatted(text));
     }
