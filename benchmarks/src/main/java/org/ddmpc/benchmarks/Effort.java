@@ -3,7 +3,7 @@ package org.ddmpc.benchmarks;
 /** How long one controller is measured. A round is one iteration of each task. */
 enum Effort {
   /** Leaves room in ten seconds for two JVM starts, two designs and the recording. */
-  QUICK(100, 3.6, 1, 1.5),
+  QUICK(100, 3.0, 1, 1.1),
   FULL(250, 18, 6, Double.POSITIVE_INFINITY);
 
   final int iterationMillis;
