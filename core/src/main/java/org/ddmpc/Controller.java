@@ -5,7 +5,9 @@ import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.qp.ParametricQp;
 import org.ddmpc.api.qp.QpStatus;
+import org.ddmpc.api.qp.QpWorkspace;
 import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.control.Fallback;
 import org.ddmpc.internal.control.InputGuard;
 import org.ddmpc.internal.control.Plan;
 import org.ddmpc.internal.control.Window;
@@ -13,9 +15,10 @@ import org.ddmpc.internal.setpoint.SetpointCompleter;
 
 /**
  * A running controller, for one thread. Until it is given a setpoint it aims for the operating
- * point. Its methods allocate nothing unless the QP back end does.
+ * point. A step or a change of setpoint allocates nothing unless the QP back end does.
  */
 public final class Controller {
+  private final Blueprint design;
   private final int inputs;
   private final int outputs;
 
@@ -25,11 +28,15 @@ public final class Controller {
   private final double[] pair;
   private final Window window;
   private final SetpointCompleter completer;
+  private final QpWorkspace workspace;
   private final Plan plan;
+  private final Fallback fallback;
+  private final double[] lastInput;
   private final InputGuard guard;
   private boolean solved;
 
   Controller(Blueprint design) {
+    this.design = design;
     inputs = design.settings().inputs();
     outputs = design.settings().outputs();
     ParametricQp qp = design.problem().qp();
@@ -37,8 +44,12 @@ public final class Controller {
     pair = new double[inputs + outputs];
     window = new Window(design.model(), parameters);
     completer = new SetpointCompleter(design);
-    plan = new Plan(design, design.solver().apply(qp));
+    workspace = design.solver().apply(qp);
+    plan = new Plan(design, workspace);
+    fallback = new Fallback(design, plan);
+    lastInput = new double[inputs];
     guard = new InputGuard(design);
+    aim();
   }
 
   /**
@@ -49,7 +60,22 @@ public final class Controller {
    */
   public void setpoint(Setpoint setpoint) {
     completer.complete(setpoint, pair);
+    aim();
+  }
+
+  private void aim() {
     System.arraycopy(pair, 0, parameters, parameters.length - pair.length, pair.length);
+    if (!design.settings().artificial()) {
+      design.region().follow(pair, workspace, design.problem().firstTerminalRow());
+    }
+  }
+
+  /**
+   * Returns the inputs and outputs from which the last plan's stage cost is measured: the completed
+   * setpoint, or the artificial one that the plan chose. This method allocates.
+   */
+  public Setpoint plannedSetpoint() {
+    return completer.toSetpoint(plan.setpoint());
   }
 
   /** Records a sample without planning, as while something else drives the plant. */
@@ -67,10 +93,17 @@ public final class Controller {
   public StepStatus step(double[] input, double[] output, double[] nextInput) {
     requireLength(nextInput, inputs, "next input");
     StepStatus status = record(input, output) ? decide() : StepStatus.INVALID_MEASUREMENT;
-    if (!window.isFull() || !plan.take(nextInput)) {
+    if (status == StepStatus.OPTIMAL) {
+      plan.take(nextInput);
+      guard.confine(nextInput);
+    } else {
+      window.lastInput(lastInput);
       window.lastInput(nextInput);
+      if (window.isFull()) {
+        fallback.choose(parameters, nextInput);
+      }
+      guard.confine(nextInput, lastInput);
     }
-    guard.confine(nextInput);
     return status;
   }
 

@@ -54,9 +54,8 @@ public final class Design {
    * @throws InvalidInputException if a controller would refuse it
    */
   public SetpointReview review(Setpoint setpoint) {
-    SetpointFinding finding = SetpointFinding.of(blueprint, setpoint);
-    return new SetpointReview(
-        finding, OptionalDouble.empty(), new Claims(blueprint).guarantee(finding.equilibrium()));
+    SetpointFinding finding = new SetpointFinding(blueprint, setpoint);
+    return new SetpointReview(finding, new Claims(blueprint).guarantee(finding.obstacles()));
   }
 
   /**
@@ -65,7 +64,10 @@ public final class Design {
   public Guarantee guarantee(List<Setpoint> setpoints) {
     return new Claims(blueprint)
         .guarantee(
-            setpoints.stream().allMatch(s -> SetpointFinding.of(blueprint, s).equilibrium()));
+            setpoints.stream()
+                .flatMap(setpoint -> new SetpointFinding(blueprint, setpoint).obstacles().stream())
+                .distinct()
+                .toList());
   }
 
   /**
@@ -132,12 +134,12 @@ public final class Design {
 
   /** Returns the limits on the inputs. */
   public Limits inputLimits() {
-    return blueprint.settings().inputLimits();
+    return blueprint.settings().constraints().inputs();
   }
 
-  /** Returns the limits on the outputs. */
+  /** Returns the limits on the outputs, hard or soft. */
   public Limits outputLimits() {
-    return blueprint.settings().outputLimits();
+    return blueprint.settings().constraints().outputs();
   }
 
   /** Returns the number of variables in the QP of each step. */

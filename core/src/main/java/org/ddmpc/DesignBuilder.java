@@ -1,5 +1,6 @@
 package org.ddmpc;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -7,6 +8,7 @@ import org.ddmpc.api.Extension;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Option;
 import org.ddmpc.api.Options;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.Setpoint;
@@ -16,6 +18,7 @@ import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.qp.QpSolver;
 import org.ddmpc.api.sdp.SdpSolver;
 import org.ddmpc.internal.Choice;
+import org.ddmpc.internal.Restrictions;
 import org.ddmpc.internal.Settings;
 import org.ddmpc.internal.Sizes;
 import org.ddmpc.internal.Weights;
@@ -38,6 +41,9 @@ public final class DesignBuilder {
   private Matrix outputWeight;
   private Limits inputLimits;
   private Limits outputLimits;
+  private Limits rate;
+  private double softWeight;
+  private double artificialWeight;
 
   DesignBuilder(Recording recording) {
     this.recording = recording;
@@ -48,6 +54,7 @@ public final class DesignBuilder {
     outputWeight = Matrix.identity(outputs);
     inputLimits = Limits.none(inputs);
     outputLimits = Limits.none(outputs);
+    rate = Limits.none(inputs);
     choices.put(Predictor.class, new Choice("hankel", Options.none()));
     choices.put(TerminalStrategy.class, new Choice("lmi", Options.none()));
     choices.put(QpSolver.class, new Choice("dense", Options.none()));
@@ -116,6 +123,39 @@ public final class DesignBuilder {
     return this;
   }
 
+  /**
+   * Limits the change of all inputs, or of each, from one step to the next. Infinity is no limit.
+   */
+  public DesignBuilder inputRate(double... largestChange) {
+    double[] most = largestChange.length == 1 ? filled(largestChange[0], inputs) : largestChange;
+    if (!Arrays.stream(most).allMatch(change -> change > 0)) {
+      throw new InvalidInputException(
+          "rate must be above 0, but is " + Words.vector(largestChange) + ".");
+    }
+    rate =
+        fitting(
+            Limits.box(Arrays.stream(most).map(change -> -change).toArray(), most),
+            inputs,
+            "input");
+    return this;
+  }
+
+  /** Lets the output limits be exceeded, at this price for each squared violation. */
+  public DesignBuilder softOutputLimits(double weight) {
+    softWeight = Option.positive("soft", "").read(weight);
+    return this;
+  }
+
+  /**
+   * Lets the controller choose its setpoint among the equilibria inside the limits, at the price
+   * weight·‖y_s − y_target‖²_Q. No change of target then costs feasibility, and any target is
+   * valid.
+   */
+  public DesignBuilder artificialSetpoint(double weight) {
+    artificialWeight = Option.positive("weight", "").read(weight);
+    return this;
+  }
+
   /** Chooses the predictor by name. The default is {@code hankel}. */
   public DesignBuilder predictor(String name) {
     return predictor(name, Map.of());
@@ -159,7 +199,9 @@ public final class DesignBuilder {
   /** Checks, without designing, that a setpoint has the right sizes and is inside the limits. */
   public DesignBuilder check(Setpoint setpoint) {
     SetpointCheck.sizes(setpoint, inputs, outputs);
-    SetpointCheck.inside(setpoint, inputLimits, outputLimits);
+    if (artificialWeight == 0) {
+      SetpointCheck.inside(setpoint, inputLimits, restrictions().hardOutputs());
+    }
     return this;
   }
 
@@ -176,8 +218,12 @@ public final class DesignBuilder {
               : "lag is missing. Set it to an upper bound on the plant's lag; its order is one.");
     }
     Settings settings =
-        new Settings(horizon, lag, inputWeight, outputWeight, inputLimits, outputLimits);
+        new Settings(horizon, lag, inputWeight, outputWeight, restrictions(), artificialWeight);
     return new Design(available().registry().designer(choices).design(recording, settings));
+  }
+
+  private Restrictions restrictions() {
+    return new Restrictions(inputLimits, rate, outputLimits, softWeight);
   }
 
   private Extensions available() {
@@ -191,9 +237,11 @@ public final class DesignBuilder {
   }
 
   private static Limits box(double min, double max, int channels) {
-    return Limits.box(
-        DoubleStream.generate(() -> min).limit(channels).toArray(),
-        DoubleStream.generate(() -> max).limit(channels).toArray());
+    return Limits.box(filled(min, channels), filled(max, channels));
+  }
+
+  private static double[] filled(double value, int length) {
+    return DoubleStream.generate(() -> value).limit(length).toArray();
   }
 
   private static Limits fitting(Limits limits, int channels, String noun) {

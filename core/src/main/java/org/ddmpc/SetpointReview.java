@@ -8,12 +8,12 @@ import org.ddmpc.internal.setpoint.SetpointFinding;
 /** What a design makes of one setpoint. */
 public final class SetpointReview {
   private final SetpointFinding finding;
-  private final OptionalDouble beta;
+
   private final Guarantee guarantee;
 
-  SetpointReview(SetpointFinding finding, OptionalDouble beta, Guarantee guarantee) {
+  SetpointReview(SetpointFinding finding, Guarantee guarantee) {
     this.finding = finding;
-    this.beta = beta;
+
     this.guarantee = guarantee;
   }
 
@@ -29,7 +29,7 @@ public final class SetpointReview {
 
   /** Returns the level β of the terminal set, if that is a bounded ellipsoid. */
   public OptionalDouble beta() {
-    return beta;
+    return finding.beta();
   }
 
   /** Returns what is known about the loop with this setpoint. */

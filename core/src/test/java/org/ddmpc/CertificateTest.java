@@ -39,8 +39,8 @@ class CertificateTest {
         new TerminalIngredients.Cost(
             good.weight().times(weightFactor), good.gain().times(gainFactor), good.set());
     FittedModel model = design.model();
-    assertThat(Certificate.check(model, design.settings(), good).certified()).isTrue();
-    assertThatThrownBy(() -> Certificate.check(model, design.settings(), spoiled))
+    assertThat(Certificate.check(model, design.settings(), good, true).certified()).isTrue();
+    assertThatThrownBy(() -> Certificate.check(model, design.settings(), spoiled, true))
         .isInstanceOf(DesignException.class)
         .hasMessageContaining("fails its certificate");
   }

@@ -3,13 +3,17 @@ package org.ddmpc.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.design.Prediction;
 import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.design.TerminalSet;
+import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.qp.ParametricQp;
 import org.ddmpc.api.qp.QpWorkspace;
 import org.ddmpc.internal.data.FittedModel;
 import org.ddmpc.internal.problem.Assembly;
 import org.ddmpc.internal.problem.ControlProblem;
+import org.ddmpc.internal.set.Region;
 import org.ddmpc.internal.setpoint.Equilibria;
 import org.ddmpc.internal.terminal.Certificate;
 
@@ -21,6 +25,7 @@ import org.ddmpc.internal.terminal.Certificate;
  * @param prediction the predictor's result
  * @param terminal the terminal strategy's result
  * @param certificate how far the terminal cost was checked, if there is one
+ * @param region the terminal set
  * @param equilibria the equilibria of the fit
  * @param problem the problem of every step
  * @param solver prepares a QP with the chosen back end
@@ -32,6 +37,7 @@ public record Blueprint(
     Prediction prediction,
     TerminalIngredients terminal,
     Optional<Certificate> certificate,
+    Region region,
     Equilibria equilibria,
     ControlProblem problem,
     Function<ParametricQp, QpWorkspace> solver,
@@ -45,16 +51,24 @@ public record Blueprint(
       Function<ParametricQp, QpWorkspace> solver) {
     Settings settings = context.settings();
     FittedModel model = context.model();
+    Optional<TerminalIngredients.Cost> cost = costOf(terminal);
+    if (settings.artificial()) {
+      cost.ifPresent(Blueprint::requireLinearSet);
+    }
     Optional<Certificate> certificate =
-        costOf(terminal).map(cost -> Certificate.check(model, settings, cost));
+        cost.map(c -> Certificate.check(model, settings, c, context.lagSuffices()));
+    Region region =
+        cost.map(c -> Region.of(settings, model, c)).orElse(new Region.Everything(false));
+    Equilibria equilibria = new Equilibria(model, settings.inputWeight(), settings.outputWeight());
     return new Blueprint(
         settings,
         model,
         prediction,
         terminal,
         certificate,
-        new Equilibria(model, settings.inputWeight(), settings.outputWeight()),
-        new Assembly(settings, model, prediction).build(terminal),
+        region,
+        equilibria,
+        new Assembly(settings, model, equilibria, prediction).build(terminal, region),
         solver,
         List.copyOf(context.warnings()));
   }
@@ -66,5 +80,13 @@ public record Blueprint(
 
   private static Optional<TerminalIngredients.Cost> costOf(TerminalIngredients terminal) {
     return terminal instanceof TerminalIngredients.Cost cost ? Optional.of(cost) : Optional.empty();
+  }
+
+  private static void requireLinearSet(TerminalIngredients.Cost cost) {
+    if (cost.set() == TerminalSet.ELLIPSOID || cost.set() == TerminalSet.CONTAINED) {
+      throw new InvalidInputException(
+          "artificial-setpoint cannot be combined with set: %s, whose size is not linear in the setpoint. Use set: polytope, set: none or terminal: equality."
+              .formatted(Words.of(cost.set())));
+    }
   }
 }

@@ -3,7 +3,6 @@ package org.ddmpc.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ddmpc.Guarantee;
 import org.ddmpc.api.Matrix;
@@ -11,6 +10,10 @@ import org.ddmpc.api.design.Prediction;
 import org.ddmpc.api.design.TerminalIngredients;
 import org.ddmpc.internal.data.FittedModel;
 import org.ddmpc.internal.linalg.Algebra;
+import org.ddmpc.internal.set.Ellipsoid;
+import org.ddmpc.internal.set.Polytope;
+import org.ddmpc.internal.set.Region;
+import org.ddmpc.internal.terminal.Certificate;
 
 /** Works out what may be claimed about a closed loop, from what was checked. */
 public final class Claims {
@@ -24,14 +27,15 @@ public final class Claims {
     this.design = design;
   }
 
-  /** Returns the guarantee for setpoints that are all equilibria, or not all. */
-  public Guarantee guarantee(boolean equilibria) {
+  /** Returns the guarantee for setpoints against which so much speaks. */
+  public Guarantee guarantee(List<String> setpointObstacles) {
     if (design.terminal() instanceof TerminalIngredients.None) {
       return new Guarantee(
           Guarantee.Scope.NONE,
           "Stability guarantee: none, because there is no terminal cost or constraint.");
     }
-    List<String> obstacles = obstacles(equilibria);
+    List<String> obstacles = obstacles();
+    obstacles.addAll(setpointObstacles);
     if (!obstacles.isEmpty()) {
       return new Guarantee(
           Guarantee.Scope.NONE,
@@ -42,9 +46,9 @@ public final class Claims {
     return new Guarantee(scope, "Stability guarantee: " + promise(scope) + checked() + ".");
   }
 
-  private List<String> obstacles(boolean equilibria) {
+  private List<String> obstacles() {
     List<String> obstacles = new ArrayList<>();
-    if (!design.model().exact()) {
+    if (!design.model().exact() || design.cost().filter(c -> c.noiseBound() > 0).isPresent()) {
       obstacles.add("the data are noisy or otherwise inexact");
     } else if (design.certificate().filter(c -> !c.certified()).isPresent()) {
       obstacles.add("the data are too ill-conditioned to pin the plant down");
@@ -54,9 +58,7 @@ public final class Claims {
     } else if (design.model().exact() && !predictsAsTheModel()) {
       obstacles.add("the predictor departs from the recorded behaviour");
     }
-    if (!equilibria) {
-      obstacles.add("the setpoint is no equilibrium");
-    }
+
     return obstacles;
   }
 
@@ -83,40 +85,55 @@ public final class Claims {
   }
 
   private Guarantee.Scope scope() {
-    Optional<TerminalIngredients.Cost> cost = design.cost();
-    if (cost.isEmpty()) {
+    if (design.cost().isEmpty()) {
       return Guarantee.Scope.FEASIBLE_REGION;
     }
-    Settings settings = design.settings();
-    boolean unlimited =
-        settings.outputLimits().rows() == 0
-            && settings.inputLimits().normals().times(cost.get().gain()).maxAbs() == 0;
-    return unlimited ? Guarantee.Scope.GLOBAL : Guarantee.Scope.LOCAL;
+    if (design.settings().constraints().soft()) {
+      return Guarantee.Scope.LOCAL;
+    }
+    if (design.region() instanceof Region.Everything everything) {
+      return everything.safe() ? Guarantee.Scope.GLOBAL : Guarantee.Scope.LOCAL;
+    }
+    return Guarantee.Scope.FEASIBLE_REGION;
   }
 
-  private static String promise(Guarantee.Scope scope) {
+  private String promise(Guarantee.Scope scope) {
+    boolean soft = design.settings().constraints().soft();
+    String limits = soft ? "keeps its input limits, may exceed the soft ones," : "keeps its limits";
+    String goal =
+        design.settings().artificial()
+            ? "the reachable equilibrium nearest the target"
+            : "the setpoint";
     return switch (scope) {
       case GLOBAL ->
-          "global, because the terminal controller meets no limit: from any state the loop is"
-              + " feasible, keeps its limits and converges to the setpoint";
+          "global, because the terminal controller meets no limit: from any state the loop is feasible, %s and converges to %s"
+              .formatted(limits, goal);
       case FEASIBLE_REGION ->
-          "within the feasible region, because of the terminal constraint: once feasible for a"
-              + " setpoint, the loop stays feasible, keeps its limits and converges to it";
+          "within the feasible region, because of the terminal constraint: once feasible%s, the loop stays feasible, %s and converges to %s"
+              .formatted(design.settings().artificial() ? "" : " for a setpoint", limits, goal);
       default ->
-          "local, because there is no terminal set: the loop converges from states near a setpoint"
-              + " that lies strictly inside the limits";
+          "local, because %s: the loop converges from states near an equilibrium that lies strictly inside the limits"
+              .formatted(
+                  soft
+                      ? "soft limits may be exceeded and the terminal cost does not pay for that"
+                      : "there is no terminal set");
     };
   }
 
   private String checked() {
-    return design
-        .certificate()
-        .map(
-            certificate ->
-                certificate.certified()
-                    ? "; the decrease of the terminal cost was checked for every plant that the"
-                        + " data allow"
-                    : "; the decrease of the terminal cost was checked for the fitted model only")
-        .orElse("");
+    String plants = design.certificate().map(this::plants).orElse("");
+    return plants.isEmpty() ? "" : "; the decrease of the terminal cost was checked for " + plants;
+  }
+
+  private String plants(Certificate certificate) {
+    if (certificate != Certificate.NOISE_BOUND) {
+      return certificate.certified() ? "every plant that the data allow" : "the fitted model only";
+    }
+    boolean nominalSet =
+        design.region() instanceof Polytope
+            || (design.region() instanceof Ellipsoid
+                && design.settings().constraints().hardOutputs().rows() > 0);
+    return "every plant that the data and the noise bound allow"
+        + (nominalSet ? ", but the terminal set keeps the limits for the fitted model only" : "");
   }
 }

@@ -14,6 +14,7 @@ import org.ddmpc.internal.data.FittedModel;
 record DesignContext(
     Recording recording,
     FittedModel model,
+    boolean lagSuffices,
     Settings settings,
     Function<Sdp, SdpSolution> solver,
     List<String> warnings)

@@ -24,6 +24,7 @@ import org.ddmpc.internal.data.Excitation;
 import org.ddmpc.internal.data.FittedModel;
 import org.ddmpc.internal.data.LagSearch;
 import org.ddmpc.internal.data.Ranks;
+import org.ddmpc.internal.problem.MultiplierSearch;
 
 /** Takes a recording through the stages of a design, with the extensions that the user chose. */
 public final class Designer {
@@ -49,21 +50,23 @@ public final class Designer {
     this.predictor = predictor;
     predict = problem -> predictor.predict(problem, predictorOptions);
     terminate = problem -> strategy.design(problem, strategyOptions);
-    prepare = problem -> qp.prepare(problem, qpOptions);
+    prepare = problem -> MultiplierSearch.prepare(problem, qp, qpOptions);
     solve = problem -> sdp.solve(problem, sdpOptions);
   }
 
   /** Designs a controller. */
   public Blueprint design(Recording recording, Settings settings) {
     List<String> warnings = new ArrayList<>();
-    FittedModel model = fit(recording, settings, warnings);
-    DesignContext context = new DesignContext(recording, model, settings, solve, warnings);
+    FittedModel model = fit(recording, settings);
+    boolean lagSuffices = model.exact() || lagSuffices(recording, settings.lag(), warnings);
+    DesignContext context =
+        new DesignContext(recording, model, lagSuffices, settings, solve, warnings);
     Prediction prediction = predict.apply(context);
     TerminalIngredients terminal = terminate.apply(context);
     return Blueprint.checked(context, prediction, terminal, prepare);
   }
 
-  private FittedModel fit(Recording recording, Settings settings, List<String> warnings) {
+  private FittedModel fit(Recording recording, Settings settings) {
     DataSummary summary = DataSummary.of(recording, settings.lag());
     Ranks ranks = Ranks.of(summary);
     new Excitation(recording, ranks.exact())
@@ -72,15 +75,16 @@ public final class Designer {
             predictor.fittedSteps(settings.horizon()),
             settings.lag(),
             ranks.order());
-    if (!ranks.exact()) {
-      int lag = LagSearch.leastExact(recording, settings.lag() + LAG_SEARCH).orElse(0);
-      if (lag > settings.lag()) {
-        warnings.add(
-            ("lag %s is too small for this plant, so the data are treated as inexact and nothing is"
-                    + " certified. They are exact with lag %s: set lag to that or more.")
-                .formatted(settings.lag(), lag));
-      }
-    }
     return new FittedModel(summary, ranks, settings.importance());
+  }
+
+  private static boolean lagSuffices(Recording recording, int lag, List<String> warnings) {
+    int needed = LagSearch.leastExact(recording, lag + LAG_SEARCH).orElse(0);
+    if (needed > lag) {
+      warnings.add(
+          "lag %s is too small for this plant, so the data are treated as inexact and nothing is certified. They are exact with lag %s: set lag to that or more."
+              .formatted(lag, needed));
+    }
+    return needed <= lag;
   }
 }

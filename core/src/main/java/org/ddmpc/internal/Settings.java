@@ -1,7 +1,6 @@
 package org.ddmpc.internal;
 
 import java.util.stream.IntStream;
-import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.internal.linalg.Algebra;
@@ -13,16 +12,21 @@ import org.ddmpc.internal.linalg.Algebra;
  * @param lag l
  * @param inputWeight R
  * @param outputWeight Q
- * @param inputLimits U
- * @param outputLimits Y
+ * @param constraints the limits
+ * @param artificialWeight the weight of an artificial setpoint's offset, and 0 if there is none
  */
 public record Settings(
     int horizon,
     int lag,
     Matrix inputWeight,
     Matrix outputWeight,
-    Limits inputLimits,
-    Limits outputLimits) {
+    Restrictions constraints,
+    double artificialWeight) {
+  /** Returns whether the setpoint is a decision variable. */
+  public boolean artificial() {
+    return artificialWeight > 0;
+  }
+
   /** Returns m. */
   public int inputs() {
     return inputWeight.rows();

@@ -23,7 +23,7 @@ class ReferenceCasesTest {
   @TempDir Path out;
 
   @ParameterizedTest
-  @ValueSource(strings = {"four-tank", "tclab"})
+  @ValueSource(strings = {"four-tank", "tclab", "terminal-sets", "unstable", "redundant-lag"})
   void matches(String name) throws IOException {
     check(name);
   }
@@ -62,5 +62,12 @@ class ReferenceCasesTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"osqp", "ojalgo", "joptimizer"})
+  void otherQpSolversKeepEveryTerminalSet(String solver) throws IOException {
+    check("terminal-sets", "--set", "defaults.qp=" + solver);
+    check("unstable", "--set", "defaults.qp=" + solver);
   }
 }

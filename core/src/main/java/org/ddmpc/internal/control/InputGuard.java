@@ -19,6 +19,7 @@ public final class InputGuard {
   private final int[] slanted;
 
   private final Limits limits;
+  private final Limits rate;
   private final double[] anchor;
 
   /**
@@ -27,7 +28,8 @@ public final class InputGuard {
    * @throws InvalidInputException if no input meets the limits
    */
   public InputGuard(Blueprint design) {
-    limits = design.settings().inputLimits();
+    limits = design.settings().constraints().inputs();
+    rate = design.settings().constraints().rate();
     min = new double[limits.channels()];
     max = new double[limits.channels()];
     Arrays.fill(min, -Double.MAX_VALUE);
@@ -104,5 +106,23 @@ public final class InputGuard {
         }
       }
     }
+  }
+
+  /**
+   * Confines an input that no plan vouches for, and shortens its step from the last one to the rate
+   * limits. If the last one lay outside the limits, those come before the rate.
+   */
+  public void confine(double[] input, double[] last) {
+    confine(input);
+    for (int row = 0; row < rate.rows(); row++) {
+      double change = Math.abs(rate.value(row, input) - rate.value(row, last));
+      for (int i = 0; i < input.length && change > rate.upper(row); i++) {
+        // Only a step along the whole segment is sure to stay inside a slanted limit.
+        if (slanted.length > 0 || rate.normals().get(row, i) != 0) {
+          input[i] = last[i] + (input[i] - last[i]) * (rate.upper(row) / change);
+        }
+      }
+    }
+    confine(input);
   }
 }

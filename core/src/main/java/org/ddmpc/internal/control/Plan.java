@@ -15,6 +15,7 @@ public final class Plan {
   private final double[][] inputRows;
   private final double[] inputScales;
   private final double[][] costRows;
+  private final double[][] setpointRows;
   private final double[] parameters;
   private double[] solution;
   private double[] attempt;
@@ -30,6 +31,7 @@ public final class Plan {
     inputRows = problem.inputs().toArray();
     inputScales = Arrays.copyOf(design.model().scales(), inputs);
     costRows = problem.costRoot().toArray();
+    setpointRows = problem.setpoint().toArray();
     parameters = new double[problem.qp().parameters()];
     solution = new double[problem.qp().variables()];
     attempt = new double[solution.length];
@@ -69,6 +71,11 @@ public final class Plan {
       sum += term * term;
     }
     return sum;
+  }
+
+  /** Returns the (u_s, y_s) that the plan leads to. */
+  public double[] setpoint() {
+    return Arrays.stream(setpointRows).mapToDouble(row -> apply(row, 0)).toArray();
   }
 
   private double apply(double[] row, int firstNonZero) {

@@ -2,7 +2,7 @@ package org.ddmpc.internal.linalg;
 
 import org.ddmpc.api.Matrix;
 
-/** Products with single rows of a matrix, for code that must not allocate. */
+/** Arithmetic on single rows, for code that must not allocate. */
 public final class Rows {
   private Rows() {}
 
@@ -13,5 +13,21 @@ public final class Rows {
       sum += matrix.get(row, j) * vector[j];
     }
     return sum;
+  }
+
+  /** Returns the inner product of two vectors. */
+  public static double dot(double[] first, double[] second) {
+    double sum = 0;
+    for (int j = 0; j < first.length; j++) {
+      sum += first[j] * second[j];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of one vector to another. */
+  public static void addMultiple(double[] target, double factor, double[] source) {
+    for (int j = 0; j < target.length; j++) {
+      target[j] += factor * source[j];
+    }
   }
 }

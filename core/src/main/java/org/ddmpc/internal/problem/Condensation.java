@@ -2,6 +2,7 @@ package org.ddmpc.internal.problem;
 
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.qp.Ball;
 import org.ddmpc.api.qp.ParametricQp;
 import org.ddmpc.internal.linalg.Algebra;
 import org.ddmpc.internal.linalg.Svd;
@@ -34,9 +35,14 @@ final class Condensation {
   /** The triangular J for which the cost is ‖J (x, θ)‖². */
   private final Matrix costRoot;
 
-  private final Matrix inputs;
+  private final Signals signals;
 
-  Condensation(Signals signals, Matrix cost, Constraints constraints) {
+  /** The signal whose length is bounded; without rows if there is none. */
+  private final Matrix ball;
+
+  Condensation(Signals signals, Matrix cost, Constraints constraints, Matrix ball) {
+    this.signals = signals;
+    this.ball = ball;
     this.constraints = constraints;
     int first = signals.decisions();
     int last = first + signals.free();
@@ -46,7 +52,7 @@ final class Condensation {
     double[] sizes = Algebra.rowNorms(cost.columnRange(first, last).transpose());
     Matrix free = all.columnRange(first, last).scaleColumns(Algebra.reciprocals(sizes));
     requireConditioned(free.isFinite());
-    Svd felt = Svd.of(constraints.signal().times(free));
+    Svd felt = Svd.of(Matrix.stack(constraints.signal(), ball).times(free));
     Matrix kept = felt.right(felt.rankAbove(1e-13 * felt.norm()));
     Matrix dropped = free.times(Algebra.complement(kept));
     Matrix remaining =
@@ -62,14 +68,13 @@ final class Condensation {
     requireConditioned(condition < HOPELESS);
 
     whitened = condition > WHITEN_ABOVE;
-    substitution = whitened ? remaining.times(whitening(root)) : remaining;
+    substitution = whitened ? remaining.times(whitening(root, variables)) : remaining;
     costRoot =
         whitened
             ? Matrix.blockDiagonal(
                 Matrix.identity(variables),
                 root.rowRange(variables, root.rows()).columnRange(variables, root.rows()))
             : root;
-    inputs = signals.inputs().times(substitution);
   }
 
   /** Estimates the condition number of a leading block, with its columns of unit length. */
@@ -82,7 +87,7 @@ final class Condensation {
    * Makes the variables the weighted distance from the unconstrained optimum. An unstable plant
    * needs this: its open-loop predictions grow with the horizon, while those under feedback do not.
    */
-  private Matrix whitening(Matrix root) {
+  static Matrix whitening(Matrix root, int variables) {
     Matrix identity = Matrix.identity(root.rows());
     return Algebra.invertUpper(
         Matrix.stack(root.rowRange(0, variables), identity.rowRange(variables, root.rows())));
@@ -96,7 +101,7 @@ final class Condensation {
     }
   }
 
-  ControlProblem problem() {
+  ControlProblem problem(int firstTerminalRow) {
     Matrix signal = constraints.signal();
     Matrix rows = signal.times(substitution);
     int decided = signal.columns() - parameters;
@@ -123,6 +128,19 @@ final class Condensation {
                 rows.columnRange(variables, rows.columns()),
                 lower,
                 upper);
-    return new ControlProblem(qp, inputs, !whitened, costRoot);
+    if (ball.rows() > 0) {
+      Matrix axes = ball.times(substitution);
+      qp =
+          qp.within(
+              new Ball(
+                  axes.columnRange(0, variables), axes.columnRange(variables, axes.columns()), 1));
+    }
+    return new ControlProblem(
+        qp,
+        signals.inputs().times(substitution),
+        !whitened,
+        signals.setpoint().times(substitution),
+        costRoot,
+        firstTerminalRow);
   }
 }

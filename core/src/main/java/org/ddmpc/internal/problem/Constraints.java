@@ -19,19 +19,31 @@ final class Constraints {
 
   /** Limits a signal whose channels have these sizes. */
   void add(Matrix signal, Limits limits, double[] scales) {
-    double[] inverse = Algebra.reciprocals(Algebra.rowNorms(limits.normals().scaleColumns(scales)));
-    signals.add(limits.normals().scaleRows(inverse).times(signal));
+    addValues(
+        limits.normals().times(signal),
+        limits,
+        Algebra.rowNorms(limits.normals().scaleColumns(scales)));
+  }
+
+  /** Limits the values A v themselves, which have these sizes. */
+  void addValues(Matrix values, Limits limits, double[] sizes) {
+    double[] inverse = Algebra.reciprocals(sizes);
+    signals.add(values.scaleRows(inverse));
     for (int i = 0; i < limits.rows(); i++) {
       lower.add(limits.lower(i) * inverse[i]);
       upper.add(limits.upper(i) * inverse[i]);
     }
   }
 
-  /** Keeps every row of a signal, already scaled, within a distance of zero. */
-  void addWithin(Matrix signal, double distance) {
+  /** Keeps every row of a signal, already scaled, between two bounds. */
+  void addBetween(Matrix signal, double from, double to) {
     signals.add(signal);
-    lower.addAll(Collections.nCopies(signal.rows(), -distance));
-    upper.addAll(Collections.nCopies(signal.rows(), distance));
+    lower.addAll(Collections.nCopies(signal.rows(), from));
+    upper.addAll(Collections.nCopies(signal.rows(), to));
+  }
+
+  int rows() {
+    return lower.size();
   }
 
   Matrix signal() {

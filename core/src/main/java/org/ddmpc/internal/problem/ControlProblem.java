@@ -9,6 +9,14 @@ import org.ddmpc.api.qp.ParametricQp;
  * @param qp the problem as a solver sees it, in variables x
  * @param inputs takes (x, θ) to the planned inputs
  * @param plain whether that matrix is diagonal, so that x starts with the scaled inputs
+ * @param setpoint takes (x, θ) to the (u_s, y_s) of the stage cost
  * @param costRoot the upper triangular J for which the cost is ‖J (x, θ)‖²
+ * @param firstTerminalRow the row of the QP at which a terminal polytope starts
  */
-public record ControlProblem(ParametricQp qp, Matrix inputs, boolean plain, Matrix costRoot) {}
+public record ControlProblem(
+    ParametricQp qp,
+    Matrix inputs,
+    boolean plain,
+    Matrix setpoint,
+    Matrix costRoot,
+    int firstTerminalRow) {}

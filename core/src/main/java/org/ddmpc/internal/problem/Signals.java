@@ -6,10 +6,14 @@ import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.design.ExtendedState;
 import org.ddmpc.api.design.Prediction;
+import org.ddmpc.internal.Restrictions;
+import org.ddmpc.internal.Settings;
+import org.ddmpc.internal.setpoint.Equilibria;
 
 /**
- * The planned signals, each as a matrix that acts on (u, w, ξ, u_s, y_s). The inputs u are scaled
- * to the size of the data, and w are the predictor's free variables.
+ * The planned signals, each as a matrix that acts on (u, η, e, w, ξ, target). The inputs u and the
+ * violations e of soft limits are scaled to the size of the data, η places an artificial setpoint
+ * among the equilibria, and w are the predictor's free variables.
  */
 final class Signals {
   private final ExtendedState layout;
@@ -20,12 +24,17 @@ final class Signals {
   private final Matrix inputs;
   private final Matrix outputs;
   private final Matrix penalty;
+  private final Matrix setpoint;
+  private final Matrix violations;
 
-  Signals(DataModel model, int horizon, Prediction prediction) {
+  Signals(Settings settings, DataModel model, Equilibria equilibria, Prediction prediction) {
     layout = model.layout();
-    this.horizon = horizon;
-    decisions = layout.inputs() * horizon;
-    free = prediction.outputs().columns() - layout.size() - decisions;
+    horizon = settings.horizon();
+    int planned = layout.inputs() * horizon;
+    int firstViolation = planned + (settings.artificial() ? layout.inputs() : 0);
+    Restrictions limits = settings.constraints();
+    decisions = firstViolation + (limits.soft() ? limits.outputs().rows() * horizon : 0);
+    free = prediction.outputs().columns() - layout.size() - planned;
     int channels = layout.inputs() + layout.outputs();
     if (free < 0
         || prediction.outputs().rows() != layout.outputs() * horizon
@@ -36,16 +45,21 @@ final class Signals {
               .formatted(
                   prediction.outputs().shape(),
                   layout.outputs() * horizon,
-                  layout.size() + decisions));
+                  layout.size() + planned));
     }
     all = Matrix.identity(decisions + free + layout.size() + channels);
     double[] scales = model.scales();
     inputs =
-        all.rowRange(0, decisions)
+        all.rowRange(0, planned)
             .scaleRows(
-                IntStream.range(0, decisions)
+                IntStream.range(0, planned)
                     .mapToDouble(i -> scales[i % layout.inputs()])
                     .toArray());
+    setpoint =
+        settings.artificial()
+            ? equilibria.basis().times(all.rowRange(planned, firstViolation))
+            : target();
+    violations = all.rowRange(firstViolation, decisions);
     Matrix arguments = Matrix.stack(state(), inputs, all.rowRange(decisions, decisions + free));
     outputs = prediction.outputs().times(arguments);
     penalty = prediction.penalty().times(arguments).minus(prediction.centre().times(setpoint()));
@@ -69,7 +83,17 @@ final class Signals {
     return all.rowRange(decisions + free, decisions + free + layout.size());
   }
 
+  /** Returns the (u_s, y_s) of the stage cost: the target, or an artificial setpoint. */
   Matrix setpoint() {
+    return setpoint;
+  }
+
+  Matrix violation(int step) {
+    int rows = violations.rows() / horizon;
+    return violations.rowRange(step * rows, (step + 1) * rows);
+  }
+
+  Matrix target() {
     return all.rowRange(decisions + free + layout.size(), all.rows());
   }
 

@@ -42,6 +42,9 @@ public final class SetpointCheck {
             ? "the setpoint %s lies outside the limits.".formatted(asked)
             : "the setpoint %s needs the equilibrium %s, which lies outside the limits."
                 .formatted(asked, completed);
-    return new InvalidInputException(cause + " Move the setpoint or widen the constraints.");
+    return new InvalidInputException(
+        cause
+            + " Move the setpoint, widen the constraints, or add artificial-setpoint to get as near"
+            + " as they allow.");
   }
 }

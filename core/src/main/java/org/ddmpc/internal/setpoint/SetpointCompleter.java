@@ -22,7 +22,10 @@ public final class SetpointCompleter {
     settings = design.settings();
     equilibria = design.equilibria();
     limits =
-        new PairLimits(settings.inputLimits(), settings.outputLimits(), design.model().scales());
+        new PairLimits(
+            settings.constraints().inputs(),
+            settings.constraints().hardOutputs(),
+            design.model().scales());
     amongInputs = projection(equilibria.fromOutputs().choices(), design);
     amongOutputs = projection(equilibria.fromInputs().choices(), design);
     given = new double[settings.inputs() + settings.outputs()];
@@ -37,7 +40,8 @@ public final class SetpointCompleter {
   /**
    * Writes the pair for a setpoint.
    *
-   * @throws InvalidInputException if the sizes are wrong or the pair lies outside the limits
+   * @throws InvalidInputException if the sizes are wrong or the pair lies outside the limits and
+   *     there is no artificial setpoint
    */
   public void complete(Setpoint setpoint, double[] pair) {
     SetpointCheck.sizes(setpoint, settings.inputs(), settings.outputs());
@@ -55,7 +59,8 @@ public final class SetpointCompleter {
         pair[c] = Rows.dot(map, c, given);
       }
     }
-    if (!limits.contain(pair) && (among == null || !among.project(pair))) {
+    boolean inside = limits.contain(pair) || (among != null && among.project(pair));
+    if (!inside && !settings.artificial()) {
       throw SetpointCheck.outside(setpoint, toSetpoint(pair));
     }
   }

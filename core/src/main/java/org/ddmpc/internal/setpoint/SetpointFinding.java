@@ -1,17 +1,18 @@
 package org.ddmpc.internal.setpoint;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.internal.Words;
 import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.Restrictions;
+import org.ddmpc.internal.set.Ellipsoid;
 
-/**
- * What there is to say about a setpoint before it is used.
- *
- * @param completed the inputs and outputs that the controller will aim for
- * @param equilibrium whether the fitted model can hold them, as far as the data can tell
- * @param warnings what the user should know
- */
-public record SetpointFinding(Setpoint completed, boolean equilibrium, List<String> warnings) {
+/** What there is to say about a setpoint before it is used. */
+public final class SetpointFinding {
   private static final double TOLERANCE = 1e-6;
 
   /** The static gain of a fit to noisy data is far less certain than its one-step error. */
@@ -19,40 +20,111 @@ public record SetpointFinding(Setpoint completed, boolean equilibrium, List<Stri
 
   private static final double LARGEST_TOLERANCE = 0.2;
 
+  private final Blueprint design;
+  private final Equilibria equilibria;
+  private final SetpointCompleter completer;
+  private final Setpoint asked;
+  private final double[] pair;
+  private final double tolerance;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> obstacles = new ArrayList<>();
+
   /** Completes and judges a setpoint. */
-  public static SetpointFinding of(Blueprint design, Setpoint setpoint) {
-    Equilibria equilibria = design.equilibria();
-    SetpointCompleter completer = new SetpointCompleter(design);
-    int inputs = design.settings().inputs();
-    double[] pair = new double[inputs + design.settings().outputs()];
-    completer.complete(setpoint, pair);
-    Setpoint completed = completer.toSetpoint(pair);
-    double tolerance =
+  public SetpointFinding(Blueprint design, Setpoint asked) {
+    this.design = design;
+    this.asked = asked;
+    equilibria = design.equilibria();
+    completer = new SetpointCompleter(design);
+    pair = new double[design.settings().inputs() + design.settings().outputs()];
+    completer.complete(asked, pair);
+    tolerance =
         Math.min(
             LARGEST_TOLERANCE,
             TOLERANCE + GAIN_ERROR_PER_FIT_ERROR * design.model().relativeError());
+    judgeCompletion();
+    if (design.settings().artificial()) {
+      judgeReach();
+    } else {
+      judgeEquilibrium();
+      judgeLimits();
+    }
+  }
 
+  private void judgeCompletion() {
+    double[] given = pair.clone();
+    System.arraycopy(asked.inputs(), 0, given, 0, asked.inputCount());
+    System.arraycopy(asked.outputs(), 0, given, design.settings().inputs(), asked.outputCount());
+    if (equilibria.gap(given, pair) > tolerance) {
+      warnings.add(
+          "no equilibrium of the plant has %s. Aiming for the nearest one, %s."
+              .formatted(asked, completed()));
+    }
+  }
+
+  private void judgeEquilibrium() {
     double[] nearest = equilibria.nearest(pair);
-    double gap = equilibria.gap(pair, nearest);
-    if (gap > tolerance) {
-      Setpoint held = completer.toSetpoint(equilibria.fromInputs().map().times(setpoint.inputs()));
-      String warning =
+    if (equilibria.gap(pair, nearest) > tolerance) {
+      double[] held =
+          equilibria.fromInputs().map().times(Arrays.copyOf(pair, design.settings().inputs()));
+      warnings.add(
           ("the setpoint %s is no equilibrium of the plant, so the loop cannot settle there. The"
                   + " nearest equilibrium is %s; the one with these inputs is %s. Give only u or"
                   + " only y, and the other is filled in.")
-              .formatted(setpoint, completer.toSetpoint(nearest), held);
-      return new SetpointFinding(completed, false, List.of(warning));
+              .formatted(asked, completer.toSetpoint(nearest), completer.toSetpoint(held)));
+      obstacles.add("the setpoint is no equilibrium");
     }
+  }
 
-    double[] asked = pair.clone();
-    System.arraycopy(setpoint.inputs(), 0, asked, 0, setpoint.inputCount());
-    System.arraycopy(setpoint.outputs(), 0, asked, inputs, setpoint.outputCount());
-    if (equilibria.gap(asked, pair) > tolerance) {
-      String warning =
-          "no equilibrium of the plant has %s. Aiming for the nearest one, %s."
-              .formatted(setpoint, completed);
-      return new SetpointFinding(completed, true, List.of(warning));
+  private void judgeLimits() {
+    Restrictions limits = design.settings().constraints();
+    if (!new PairLimits(limits.inputs(), limits.outputs(), design.model().scales()).contain(pair)) {
+      warnings.add(
+          "the setpoint %s lies outside the soft limits, so the loop settles short of it."
+              .formatted(completed()));
+      obstacles.add("the setpoint lies outside the soft limits");
     }
-    return new SetpointFinding(completed, true, List.of());
+    if (design.region().collapsesAt(pair)) {
+      warnings.add(
+          ("the setpoint %s lies on a limit, so the terminal set shrinks to a point. Move it"
+                  + " inside, or use set: none.")
+              .formatted(completed()));
+    }
+  }
+
+  private void judgeReach() {
+    double[] reachable = pair.clone();
+    if (!new ReachableEquilibria(design).moveInside(reachable)) {
+      throw new InvalidInputException(
+          "no equilibrium of the plant lies inside the limits. Widen the constraints.");
+    }
+    int inputs = design.settings().inputs();
+    System.arraycopy(pair, 0, reachable, 0, inputs);
+    if (equilibria.gap(pair, reachable) > tolerance) {
+      warnings.add(
+          "the target %s is out of reach. The nearest equilibrium within the limits has y = %s."
+              .formatted(asked, Words.vector(completer.toSetpoint(reachable).outputs())));
+    }
+  }
+
+  /** Returns the inputs and outputs that the controller will aim for. */
+  public Setpoint completed() {
+    return completer.toSetpoint(pair);
+  }
+
+  /** Returns the level of the terminal set, if that is an ellipsoid. */
+  public OptionalDouble beta() {
+    return design.region() instanceof Ellipsoid ellipsoid
+        ? OptionalDouble.of(Math.pow(ellipsoid.radius(pair), 2))
+        : OptionalDouble.empty();
+  }
+
+  /** Returns what the user should know. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Returns why the stability theorem does not apply to this setpoint, if it does not. */
+  public List<String> obstacles() {
+    return List.copyOf(obstacles);
   }
 }

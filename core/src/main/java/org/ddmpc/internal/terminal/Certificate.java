@@ -8,6 +8,8 @@ import org.ddmpc.internal.data.FittedModel;
 public enum Certificate {
   /** Every plant that explains exact data to within their rounding errors. */
   EXACT_DATA,
+  /** Every plant that explains the data to within the stated noise bound. */
+  NOISE_BOUND,
   /** Only the fitted model, because the data are inexact. */
   FIT_OF_INEXACT_DATA,
   /** Only the fitted model, because rounding errors in exact data leave too much open. */
@@ -15,17 +17,26 @@ public enum Certificate {
 
   /** Returns whether the check covered every plant that the data allow. */
   public boolean certified() {
-    return this == EXACT_DATA;
+    return this == EXACT_DATA || this == NOISE_BOUND;
   }
 
   /**
    * Checks a terminal cost, without a solver and whoever designed it.
    *
-   * @throws DesignException if it fails for the fitted model
+   * @param lagSuffices false if the plant is known to have a longer lag than the model
+   * @throws DesignException if it fails for the fitted model, or within its own noise bound
    */
   public static Certificate check(
-      FittedModel model, Settings settings, TerminalIngredients.Cost cost) {
-    Decrease decrease = new Decrease(model, settings, cost);
+      FittedModel model, Settings settings, TerminalIngredients.Cost cost, boolean lagSuffices) {
+    Decrease decrease =
+        new Decrease(model, settings.inputWeight(), settings.stateWeight(model, 0), cost);
+    if (cost.noiseBound() > 0) {
+      if (Uncertainty.errors(model, cost.noiseBound()).filter(decrease::holdsDespite).isEmpty()) {
+        throw Decrease.failed(
+            "the decrease condition does not hold for every plant within the noise bound");
+      }
+      return lagSuffices ? NOISE_BOUND : FIT_OF_INEXACT_DATA;
+    }
     if (!model.exact()) {
       return FIT_OF_INEXACT_DATA;
     }

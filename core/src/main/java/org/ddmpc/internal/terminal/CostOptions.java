@@ -22,7 +22,7 @@ final class CostOptions {
               + " plant.",
           List.of(Gain.values()));
   static final Option<TerminalSet> SET =
-      Option.choice("set", "The set in which every plan must end.", List.of(TerminalSet.NONE));
+      Option.choice("set", "The set in which every plan must end.", List.of(TerminalSet.values()));
   static final Option<Double> MARGIN =
       Option.nonNegative(
               "margin", "Share of the stage cost put on the whole state, which keeps P definite.")

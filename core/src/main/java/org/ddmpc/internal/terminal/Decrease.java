@@ -5,7 +5,6 @@ import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.design.TerminalIngredients;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.internal.Settings;
 import org.ddmpc.internal.linalg.Algebra;
 import org.ddmpc.internal.linalg.Svd;
 
@@ -26,9 +25,11 @@ final class Decrease {
   /**
    * Checks P ≻ 0 and the condition for the fitted model.
    *
+   * @param outputWeight T_y'Q T_y in the model's coordinates
    * @throws DesignException if either fails
    */
-  Decrease(DataModel model, Settings settings, TerminalIngredients.Cost cost) {
+  Decrease(
+      DataModel model, Matrix inputWeight, Matrix outputWeight, TerminalIngredients.Cost cost) {
     this.model = model;
     Matrix weight = cost.weight();
     Matrix gain = cost.gain();
@@ -41,11 +42,11 @@ final class Decrease {
       throw failed("P is not positive definite");
     }
     Matrix before =
-        Algebra.findRoot(weight.minus(settings.inputWeight().congruence(gain)))
+        Algebra.findRoot(weight.minus(inputWeight.congruence(gain)))
             .map(Algebra::invertUpper)
             .orElseThrow(
                 () -> failed("P does not cover the cost of the terminal controller's input"));
-    after = Algebra.root(weight.plus(settings.stateWeight(model, 0)));
+    after = Algebra.root(weight.plus(outputWeight));
     closedLoop =
         after.times(model.stateMatrix().plus(model.inputMatrix().times(gain))).times(before);
     regressors = model.whitening().times(Matrix.stack(Matrix.identity(states), gain)).times(before);
@@ -62,11 +63,7 @@ final class Decrease {
    * within 1 exactly if M'(I − τ G G')⁻¹M + F'F/τ ⪯ I for some τ, and the left side is convex in τ.
    */
   boolean holdsDespite(Matrix errors) {
-    Matrix spread =
-        after
-            .times(model.projection())
-            .times(model.layout().lastOutput().transpose())
-            .times(errors);
+    Matrix spread = after.times(Uncertainty.entry(model, errors));
     double size = Svd.of(spread).norm();
     if (size == 0) {
       return true;
@@ -97,7 +94,7 @@ final class Decrease {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  private static DesignException failed(String reason) {
+  static DesignException failed(String reason) {
     return new DesignException(
         "the terminal cost fails its certificate: "
             + reason

@@ -7,6 +7,7 @@ import org.ddmpc.api.Option;
 import org.ddmpc.api.Options;
 import org.ddmpc.api.design.TerminalIngredients;
 import org.ddmpc.api.design.TerminalProblem;
+import org.ddmpc.api.design.TerminalSet;
 import org.ddmpc.api.design.TerminalStrategy;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.sdp.SdpSolution;
@@ -15,6 +16,13 @@ import org.ddmpc.api.sdp.SdpSolution;
 public final class LmiStrategy implements TerminalStrategy {
   private static final Option<Double> GAMMA =
       Option.positive("gamma", "The design fails unless it reaches a gamma below this.");
+
+  private static final Option<Double> NOISE_BOUND =
+      Option.nonNegative(
+              "noise-bound",
+              "Designs for every plant whose one-step errors D on the recording have D D' <="
+                  + " noise-bound I.")
+          .withDefault(0.0);
 
   /** For {@link java.util.ServiceLoader}. */
   public LmiStrategy() {}
@@ -31,28 +39,32 @@ public final class LmiStrategy implements TerminalStrategy {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(CostOptions.GAIN, CostOptions.SET, CostOptions.MARGIN, GAMMA);
+    return List.of(CostOptions.GAIN, CostOptions.SET, CostOptions.MARGIN, GAMMA, NOISE_BOUND);
   }
 
   @Override
   public TerminalIngredients design(TerminalProblem problem, Options options) {
     Regulator balanced = Riccati.balance(CostOptions.regulator(problem, options));
+    TerminalSet set = options.get(CostOptions.SET);
+    double noiseBound = options.get(NOISE_BOUND);
+    TerminalIngredients.Cost cost =
+        noiseBound > 0
+            ? new RobustDesign(problem, balanced, set).design(noiseBound)
+            : nominal(problem, balanced, set);
+    double gamma = Gamma.of(problem.model(), cost.weight().plus(problem.stateWeight(0)));
+    options.find(GAMMA).ifPresent(bound -> requireBelow(bound, gamma));
+    return cost;
+  }
+
+  private static TerminalIngredients.Cost nominal(
+      TerminalProblem problem, Regulator balanced, TerminalSet set) {
     TerminalLmi lmi = new TerminalLmi(balanced);
     SdpSolution solution = problem.solve(lmi.problem());
     if (!solution.hasPoint()) {
       throw failed(solution);
     }
     Matrix costToGo = lmi.costToGo(solution.point()).orElseThrow(() -> failed(solution));
-    TerminalIngredients.Cost cost =
-        balanced.terminalCost(
-            problem,
-            costToGo,
-            lmi.gain(solution.point(), costToGo),
-            options.get(CostOptions.SET),
-            0);
-    double gamma = Gamma.of(problem.model(), cost.weight().plus(problem.stateWeight(0)));
-    options.find(GAMMA).ifPresent(bound -> requireBelow(bound, gamma));
-    return cost;
+    return balanced.terminalCost(problem, costToGo, lmi.gain(solution.point(), costToGo), set, 0);
   }
 
   private static void requireBelow(double bound, double least) {

@@ -3,9 +3,11 @@ package org.ddmpc.internal.terminal;
 import java.util.List;
 import java.util.Optional;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.sdp.Lmi;
 import org.ddmpc.api.sdp.Sdp;
 import org.ddmpc.internal.linalg.Algebra;
+import org.ddmpc.internal.linalg.Svd;
 
 /**
  * The LMI of Berberich et al. (2021, Proposition 1), centred on the least-squares fit and in the
@@ -24,7 +26,8 @@ final class TerminalLmi {
   private static final int NEXT = 0;
   private static final int STATE_COST = 1;
   private static final int INPUT_COST = 2;
-  private static final int NOW = 3;
+  private static final int ERROR = 3;
+  private static final int NOW = 4;
 
   private final Regulator plant;
   private final Matrix identity;
@@ -52,12 +55,38 @@ final class TerminalLmi {
     x.write(identity.times(0.5), start);
     m.write(Riccati.gain(plant).times(0.5), start);
     gamma.write(identity.times(3), start);
-    return Sdp.of(objective, List.of(decrease(), inverseBound())).startingAt(start);
+    return Sdp.of(objective, List.of(decrease(0).build(), inverseBound())).startingAt(start);
   }
 
-  private Lmi decrease() {
+  /**
+   * Returns the program for all plants A + G Υ F with ‖Υ‖ ≤ 1. A multiplier τ takes τ G G' off the
+   * first block and adds the row [τ I, F (X; M)]. The optimum now depends on the weight on Γ, so
+   * that is the one which makes its trace γ² in the user's units.
+   */
+  Sdp robust(DataModel model, Matrix errors) {
+    int tau = gamma.end();
+    Matrix entry =
+        plant.fromModel().times(Uncertainty.entry(model, errors)).times(Regulator.STRICTNESS);
+    double size = Svd.of(entry).norm();
+    Matrix spread = model.whitening().times(size);
+    Matrix onState = spread.columnRange(0, plant.states()).times(plant.toModel());
+    Matrix onInput = spread.columnRange(plant.states(), spread.columns()).times(plant.toInput());
+    Lmi decrease =
+        decrease(spread.rows())
+            .add(NEXT, NEXT, Algebra.gram(entry.transpose()).times(-1 / (size * size)), tau)
+            .add(ERROR, ERROR, Matrix.identity(spread.rows()), tau)
+            .add(ERROR, NOW, onState, x)
+            .add(ERROR, NOW, onInput, m)
+            .build();
+    Matrix weight = Algebra.gram(plant.fromModel().times(Gamma.axes(model)).transpose());
+    double[] objective = new double[tau + 1];
+    gamma.weigh(weight.times(1 / weight.maxAbs()), objective);
+    return Sdp.of(objective, List.of(decrease, inverseBound()));
+  }
+
+  private LmiBuilder decrease(int errorRows) {
     Matrix inputs = Matrix.identity(plant.inputs());
-    return new LmiBuilder(plant.states(), plant.states(), plant.inputs(), plant.states())
+    return new LmiBuilder(plant.states(), plant.states(), plant.inputs(), errorRows, plant.states())
         .add(NEXT, NEXT, identity, x)
         .add(NEXT, NOW, plant.a(), x)
         .add(NEXT, NOW, plant.b(), m)
@@ -65,8 +94,7 @@ final class TerminalLmi {
         .add(STATE_COST, NOW, plant.c(), x)
         .add(INPUT_COST, INPUT_COST, inputs)
         .add(INPUT_COST, NOW, inputs, m)
-        .add(NOW, NOW, identity, x)
-        .build();
+        .add(NOW, NOW, identity, x);
   }
 
   private Lmi inverseBound() {

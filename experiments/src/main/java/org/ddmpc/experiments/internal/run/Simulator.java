@@ -64,13 +64,15 @@ final class Simulator {
       long start = System.nanoTime();
       StepStatus status = controller.step(input, output, next);
       stepNanos.accept(System.nanoTime() - start);
-      if (status != StepStatus.OPTIMAL) {
+      boolean unsolved = status == StepStatus.INFEASIBLE || status == StepStatus.SOLVER_FAILED;
+      if (status != StepStatus.OPTIMAL && !(unsolved && study.simulation().fallsBack())) {
         return stopped(status, step);
       }
       probe.stepped(input, output, status, next);
       System.arraycopy(next, 0, input, 0, input.length);
       advance();
-      trajectory.add(input, output, status, controller.optimalCost());
+      trajectory.add(
+          input, output, status, controller.optimalCost(), stageCost(controller.plannedSetpoint()));
       score(designed.target(step));
       if (!(largest(output) <= DIVERGENCE * usualOutput)) {
         return end(
@@ -79,7 +81,12 @@ final class Simulator {
                 .formatted(Words.number(largest(output)), step));
       }
     }
-    return end(Outcome.COMPLETED, "");
+    long fallbacks = trajectory.fallbacks();
+    return end(
+        Outcome.COMPLETED,
+        fallbacks == 0
+            ? ""
+            : Words.count(fallbacks, "step") + " had no solution and used the fallback.");
   }
 
   /** Holds the input at zero. The last sample is left for the first step to record. */
@@ -104,11 +111,13 @@ final class Simulator {
   }
 
   private void score(Setpoint target) {
-    double[] outputError = difference(output, target.outputs());
-    cost +=
-        weighted(difference(input, target.inputs()), designed.design().inputWeight())
-            + weighted(outputError, designed.design().outputWeight());
-    finalError = largest(outputError);
+    cost += stageCost(target);
+    finalError = largest(difference(output, target.outputs()));
+  }
+
+  private double stageCost(Setpoint target) {
+    return weighted(difference(input, target.inputs()), designed.design().inputWeight())
+        + weighted(difference(output, target.outputs()), designed.design().outputWeight());
   }
 
   private Loop stopped(StepStatus status, int step) {

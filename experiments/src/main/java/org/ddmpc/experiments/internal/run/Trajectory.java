@@ -1,5 +1,6 @@
 package org.ddmpc.experiments.internal.run;
 
+import java.util.stream.IntStream;
 import org.ddmpc.StepStatus;
 
 /** The steps that a run applied. Channels count first the inputs and then the outputs. */
@@ -7,15 +8,19 @@ public final class Trajectory {
   private final double[][] channels;
   private final StepStatus[] statuses;
   private final double[] optimalCosts;
+  private final double[] stageCosts;
   private int steps;
 
   Trajectory(int channels, int capacity) {
     this.channels = new double[channels][capacity];
     this.statuses = new StepStatus[capacity];
     this.optimalCosts = new double[capacity];
+    this.stageCosts = new double[capacity];
   }
 
-  void add(double[] input, double[] output, StepStatus status, double optimalCost) {
+  void add(
+      double[] input, double[] output, StepStatus status, double optimalCost, double stageCost) {
+    stageCosts[steps] = stageCost;
     for (int c = 0; c < channels.length; c++) {
       channels[c][steps] = c < input.length ? input[c] : output[c - input.length];
     }
@@ -41,5 +46,20 @@ public final class Trajectory {
   /** Returns the value of the problem solved at one step. */
   public double optimalCost(int step) {
     return optimalCosts[step];
+  }
+
+  /** Returns the cost of one step, measured from the setpoint that its plan led to. */
+  public double stageCost(int step) {
+    return stageCosts[step];
+  }
+
+  /** Returns whether the input of one step was the fallback's. */
+  public boolean fellBack(int step) {
+    return statuses[step] != StepStatus.OPTIMAL;
+  }
+
+  /** Returns how many inputs were the fallback's. */
+  public long fallbacks() {
+    return IntStream.range(0, steps).filter(this::fellBack).count();
   }
 }

@@ -80,7 +80,7 @@ final class ResultFiles {
         for (int c = 0; c < channels.size(); c++) {
           row.add(trajectory.get(step, c));
         }
-        row.add(Words.of(trajectory.status(step)));
+        row.add(trajectory.fellBack(step) ? "fallback" : Words.of(trajectory.status(step)));
         row.add(trajectory.optimalCost(step));
         csv.row(row);
       }

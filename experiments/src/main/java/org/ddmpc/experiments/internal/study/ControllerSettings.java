@@ -8,7 +8,6 @@ import org.ddmpc.Design;
 import org.ddmpc.DesignBuilder;
 import org.ddmpc.Extensions;
 import org.ddmpc.api.Extension;
-import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.Recording;
@@ -37,10 +36,28 @@ public final class ControllerSettings {
       Key.of("predictor", "How the future is predicted from the data.");
   private static final Key<Field> TERMINAL =
       Key.of("terminal", "How the end of the horizon is weighed or constrained.");
+  private static final Key<Field> ARTIFICIAL =
+      Key.of(
+          "artificial-setpoint",
+          "Lets the controller choose a reachable setpoint, as in {weight: 100}.");
+  private static final Key<Double> OFFSET_WEIGHT =
+      Key.of(
+          Option.positive(
+              "weight", "The price of the distance from the target, as a multiple of Q."));
   private static final Key<Field> QP = Key.of("qp", "The solver of each step.");
   private static final Key<Field> SDP = Key.of("sdp", "The solver of the terminal design.");
   private static final List<Key<?>> KEYS =
-      List.of(HORIZON, LAG, OUTPUT_WEIGHT, INPUT_WEIGHT, CONSTRAINTS, PREDICTOR, TERMINAL, QP, SDP);
+      List.of(
+          HORIZON,
+          LAG,
+          OUTPUT_WEIGHT,
+          INPUT_WEIGHT,
+          CONSTRAINTS,
+          PREDICTOR,
+          TERMINAL,
+          ARTIFICIAL,
+          QP,
+          SDP);
 
   private static final Key<Field> INPUT_LIMITS = Key.of("u", "Limits on the inputs.");
   private static final Key<Field> OUTPUT_LIMITS = Key.of("y", "Limits on the outputs.");
@@ -133,6 +150,12 @@ public final class ControllerSettings {
     section
         .find(TERMINAL)
         .ifPresent(field -> choose(field, TerminalStrategy.class, extensions, builder::terminal));
+    section
+        .find(ARTIFICIAL)
+        .ifPresent(
+            field ->
+                builder.artificialSetpoint(
+                    Section.of(field, List.of(OFFSET_WEIGHT)).get(OFFSET_WEIGHT)));
     section.find(QP).ifPresent(field -> choose(field, QpSolver.class, extensions, builder::qp));
     section.find(SDP).ifPresent(field -> choose(field, SdpSolver.class, extensions, builder::sdp));
     return builder;
@@ -162,18 +185,10 @@ public final class ControllerSettings {
     Section constraints = Section.of(field, CONSTRAINT_KEYS);
     constraints
         .find(INPUT_LIMITS)
-        .ifPresent(
-            given -> {
-              Limits limits = LimitsSection.read(given, recording.inputs(), "input");
-              given.blame(() -> builder.inputLimits(limits));
-            });
+        .ifPresent(given -> LimitsSection.limitInputs(given, recording.inputs(), builder));
     constraints
         .find(OUTPUT_LIMITS)
-        .ifPresent(
-            given -> {
-              Limits limits = LimitsSection.read(given, recording.outputs(), "output");
-              given.blame(() -> builder.outputLimits(limits));
-            });
+        .ifPresent(given -> LimitsSection.limitOutputs(given, recording.outputs(), builder));
   }
 
   private static <T extends Extension> void choose(

@@ -3,6 +3,7 @@ package org.ddmpc.experiments.internal.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.ddmpc.DesignBuilder;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Option;
@@ -21,13 +22,32 @@ final class LimitsSection {
       Key.of(Option.matrix("A", "The matrix of the polytope A v <= b, a column per channel."));
   private static final Key<double[]> BOUNDS =
       Key.of(Option.vector("b", "The bounds of the polytope A v <= b, one per row of A."));
-  private static final List<Key<?>> KEYS = List.of(MIN, MAX, NORMALS, BOUNDS);
+  private static final Key<Field> RATE =
+      Key.of(
+          "rate", "The largest change per step: one for all inputs, or a list with null for none.");
+  private static final Key<Double> SOFT =
+      Key.of(Option.positive("soft", "The weight of the squared violation; hard if left out."));
+  private static final List<Key<?>> INPUT_KEYS = List.of(MIN, MAX, NORMALS, BOUNDS, RATE);
+  private static final List<Key<?>> OUTPUT_KEYS = List.of(MIN, MAX, NORMALS, BOUNDS, SOFT);
 
   private LimitsSection() {}
 
+  static void limitInputs(Field field, int inputs, DesignBuilder builder) {
+    Section section = Section.of(field, INPUT_KEYS);
+    Limits limits = read(section, inputs, "input");
+    double[] rate = side(section.find(RATE), Double.POSITIVE_INFINITY, inputs, "input");
+    field.blame(() -> builder.inputLimits(limits).inputRate(rate));
+  }
+
+  static void limitOutputs(Field field, int outputs, DesignBuilder builder) {
+    Section section = Section.of(field, OUTPUT_KEYS);
+    builder.outputLimits(read(section, outputs, "output"));
+    section.find(SOFT).ifPresent(builder::softOutputLimits);
+  }
+
   /** Reads limits on so many channels, which errors call by the noun. */
-  static Limits read(Field field, int channels, String noun) {
-    Section section = Section.of(field, KEYS);
+  private static Limits read(Section section, int channels, String noun) {
+    Field field = section.whole();
     double[] min = side(section.find(MIN), Double.NEGATIVE_INFINITY, channels, noun);
     double[] max = side(section.find(MAX), Double.POSITIVE_INFINITY, channels, noun);
     Limits box = field.blame(() -> Limits.box(min, max));

@@ -16,8 +16,15 @@ import org.ddmpc.experiments.internal.tree.Section;
  * The {@code simulation} section.
  *
  * @param schedule the setpoints that come into force, in order, the first at step 0
+ * @param fallsBack whether a run goes on with the fallback input when a step has no solution
  */
-public record Simulation(int steps, List<Phase> schedule, long seed) {
+public record Simulation(int steps, List<Phase> schedule, long seed, boolean fallsBack) {
+  /** What a run does when a step has no solution. */
+  private enum OnInfeasible {
+    STOP,
+    FALLBACK
+  }
+
   /** Every whole number up to here is exact as a double. */
   private static final long LARGEST_SEED = 1L << 52;
 
@@ -30,7 +37,13 @@ public record Simulation(int steps, List<Phase> schedule, long seed) {
           "The target, such as {y: [1]}: u, y or both; or a list of these, each with from.");
   private static final Key<Double> SEED =
       Key.of(Counts.between("seed", "Fixes all random numbers.", 0, LARGEST_SEED).withDefault(1.0));
-  private static final List<Key<?>> KEYS = List.of(STEPS, SETPOINT, SEED);
+  private static final Key<OnInfeasible> ON_INFEASIBLE =
+      Key.of(
+          Option.choice(
+              "on-infeasible",
+              "Whether a step without a solution ends the run.",
+              List.of(OnInfeasible.values())));
+  private static final List<Key<?>> KEYS = List.of(STEPS, SETPOINT, SEED, ON_INFEASIBLE);
 
   private static final Key<Double> FROM =
       Key.of(
@@ -62,7 +75,11 @@ public record Simulation(int steps, List<Phase> schedule, long seed) {
     int steps = section.get(STEPS).intValue();
     List<Phase> schedule =
         schedule(section.get(SETPOINT)).stream().filter(phase -> phase.from() < steps).toList();
-    return new Simulation(steps, schedule, section.get(SEED).longValue());
+    return new Simulation(
+        steps,
+        schedule,
+        section.get(SEED).longValue(),
+        section.get(ON_INFEASIBLE) == OnInfeasible.FALLBACK);
   }
 
   private static List<Phase> schedule(Field field) {

@@ -1,0 +1,36 @@
+package org.ddmpc.internal.control;
+
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.ExtendedState;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.linalg.Rows;
+
+/** The input when there is no new plan: the rest of the last one, then the terminal controller. */
+public final class Fallback {
+  /** Takes θ to u_s + K (ξ − ξ_s), with K = 0 if there is no terminal controller. */
+  private final Matrix law;
+
+  private final Plan plan;
+
+  /** Prepares the fallback. */
+  public Fallback(Blueprint design, Plan plan) {
+    this.plan = plan;
+    ExtendedState layout = design.model().layout();
+    Matrix gain =
+        design
+            .cost()
+            .map(cost -> cost.gain().times(design.model().projection()))
+            .orElse(Matrix.zeros(layout.inputs(), layout.size()));
+    Matrix held = Matrix.identity(layout.inputs() + layout.outputs()).rowRange(0, layout.inputs());
+    law = Matrix.beside(gain, held.minus(gain.times(layout.holding())));
+  }
+
+  /** Writes an input, which may still lie outside its limits. */
+  public void choose(double[] parameters, double[] input) {
+    if (!plan.take(input)) {
+      for (int i = 0; i < input.length; i++) {
+        input[i] = Rows.dot(law, i, parameters);
+      }
+    }
+  }
+}

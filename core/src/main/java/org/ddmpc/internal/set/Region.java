@@ -1,0 +1,60 @@
+package org.ddmpc.internal.set;
+
+import java.util.List;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.design.TerminalSet;
+import org.ddmpc.api.qp.QpWorkspace;
+import org.ddmpc.internal.Settings;
+import org.ddmpc.internal.linalg.Algebra;
+
+/** A terminal set, in a form that follows the setpoint by changing numbers only. */
+public sealed interface Region permits Region.Everything, Ellipsoid, Polytope {
+  /**
+   * No terminal constraint.
+   *
+   * @param safe whether none is needed, because the terminal controller can break no hard limit
+   */
+  record Everything(boolean safe) implements Region {
+    @Override
+    public void follow(double[] setpoint, QpWorkspace workspace, int firstRow) {
+      // Nothing depends on the setpoint.
+    }
+
+    @Override
+    public List<TailLimit> limits() {
+      return List.of();
+    }
+  }
+
+  /** Builds the set that a terminal cost asks for. */
+  static Region of(Settings settings, DataModel model, TerminalIngredients.Cost cost) {
+    List<TailLimit> next = TailLimits.ofNextStep(settings, model, cost.gain());
+    List<TailLimit> limits =
+        cost.set() == TerminalSet.CONTAINED
+            ? TailLimits.ofHistory(settings, model, cost.gain())
+            : next;
+    if (cost.set() == TerminalSet.NONE || limits.isEmpty()) {
+      return new Everything(next.isEmpty());
+    }
+    Matrix root = Algebra.root(cost.weight());
+    if (cost.set() == TerminalSet.POLYTOPE) {
+      Matrix loop = model.stateMatrix().plus(model.inputMatrix().times(cost.gain()));
+      return new PolytopeBuilder(limits, loop, root).build();
+    }
+    return new Ellipsoid(limits, root);
+  }
+
+  /** Adapts a prepared problem to a setpoint (u_s, y_s), without allocating. */
+  void follow(double[] setpoint, QpWorkspace workspace, int firstRow);
+
+  /** Returns the limits that shape this set. */
+  List<TailLimit> limits();
+
+  /** Returns whether a setpoint lies on one of those limits, so that the set has no interior. */
+  default boolean collapsesAt(double[] setpoint) {
+    return limits().stream()
+        .anyMatch(limit -> Math.min(limit.roomBelow(setpoint), limit.roomAbove(setpoint)) < 1e-9);
+  }
+}

@@ -1,0 +1,56 @@
+package org.ddmpc.internal.set;
+
+import org.ddmpc.api.Matrix;
+import org.ddmpc.internal.linalg.Rows;
+
+/**
+ * The limit lower ≤ a δ + c s ≤ upper, scaled to the size of the data, where s = (u_s, y_s).
+ *
+ * @param onState the row a, in the model's coordinates
+ * @param onSetpoint the row c
+ * @param lower may be infinite
+ * @param upper may be infinite
+ */
+public record TailLimit(Matrix onState, Matrix onSetpoint, double lower, double upper) {
+  /**
+   * A polytope is maximal for setpoints at least this far from the limit, as a share of its size.
+   */
+  private static final double NEAREST = 0.01;
+
+  /** A limit without an opposite gets one this many times its size away, to bound the polytope. */
+  private static final double FARTHEST = 100;
+
+  /** Returns how far a δ may go down for a setpoint. */
+  double roomBelow(double[] setpoint) {
+    return Math.max(0, Rows.dot(onSetpoint, 0, setpoint) - lower);
+  }
+
+  /** Returns how far a δ may go up for a setpoint. */
+  double roomAbove(double[] setpoint) {
+    return Math.max(0, upper - Rows.dot(onSetpoint, 0, setpoint));
+  }
+
+  /** Returns the least room, on either side, that a polytope is built for. */
+  public double leastRoom() {
+    return onSetpoint.maxAbs() == 0 ? upper : NEAREST * Math.min(1, (upper - lower) / 2);
+  }
+
+  /** Returns the most room that a polytope is built for. */
+  public double mostRoom() {
+    if (onSetpoint.maxAbs() == 0) {
+      return upper;
+    }
+    double bound = Double.isFinite(lower) ? lower : upper;
+    return Double.isFinite(upper - lower) ? upper - lower : FARTHEST * Math.max(1, Math.abs(bound));
+  }
+
+  /** Returns the lower bound, or the one made up in place of a missing one. */
+  public double finiteLower() {
+    return Double.isFinite(lower) ? lower : upper - mostRoom();
+  }
+
+  /** Returns the upper bound, or the one made up in place of a missing one. */
+  public double finiteUpper() {
+    return Double.isFinite(upper) ? upper : lower + mostRoom();
+  }
+}
