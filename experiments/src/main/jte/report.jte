@@ -49,6 +49,11 @@
 @if(report.results().stream().anyMatch(result -> result.designed().isPresent()))
   @template.figures(heading = "Outputs", figures = report.outputs())
   @template.figures(heading = "Inputs", figures = report.inputs())
+@template.figures(heading = "Optimal cost", figures = report.costs())
+<p class="aside">
+  Where a design has a guarantee, the optimal cost stays at or below the dotted line: that of the step before, less
+  its stage cost.
+</p>
 @endif
 
 <h2>Guarantees</h2>

@@ -16,7 +16,19 @@ import org.ddmpc.internal.linalg.Algebra;
 /** A true plant for tests: it is recorded, and then driven by a controller. */
 record Rig(StateSpace plant) {
   /** One step of a closed loop. */
-  record Step(StepStatus status, double[] input, double[] output, double optimalCost) {}
+  record Step(
+      StepStatus status, double[] input, double[] output, double optimalCost, Setpoint aim) {
+    double stageCost(Design design) {
+      return design
+              .inputWeight()
+              .congruence(Matrix.columnVector(input).minus(Matrix.columnVector(aim.inputs())))
+              .trace()
+          + design
+              .outputWeight()
+              .congruence(Matrix.columnVector(output).minus(Matrix.columnVector(aim.outputs())))
+              .trace();
+    }
+  }
 
   static Rig of(double[][] a, double[][] b, double[][] c) {
     return new Rig(
@@ -77,7 +89,13 @@ record Rig(StateSpace plant) {
     for (int t = -rest; t < steps; t++) {
       double[] output = plant.output(state, input);
       if (t >= 0) {
-        loop.add(new Step(status, input.clone(), output, controller.optimalCost()));
+        loop.add(
+            new Step(
+                status,
+                input.clone(),
+                output,
+                controller.optimalCost(),
+                controller.plannedSetpoint()));
       }
       state = plant.next(state, input);
       if (t < -1) {

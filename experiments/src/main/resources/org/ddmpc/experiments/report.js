@@ -16,6 +16,8 @@
     return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded);
   };
 
+  const tick = (value) => (value == null ? "" : number(value));
+
   function series(line, chart) {
     const isRun = line.kind === "run";
     const style = isRun
@@ -27,7 +29,7 @@
       label: line.label,
       // A diverged run leaves the picture; scaling to it would flatten the others.
       auto: !(line.diverged && someSettle),
-      paths: chart.held || !isRun ? uPlot.paths.stepped({ align: 1 }) : uPlot.paths.linear(),
+      paths: chart.held || !(isRun || chart.log) ? uPlot.paths.stepped({ align: 1 }) : uPlot.paths.linear(),
       points: { show: chart.steps.length === 1 },
       value: (plot, value) => (value == null ? "" : number(value)),
     };
@@ -36,14 +38,14 @@
   for (const figure of document.querySelectorAll("figure[data-chart]")) {
     const chart = JSON.parse(figure.dataset.chart);
     // A run that applied no step has nothing to draw.
-    chart.lines = chart.lines.filter((line) => line.values[0] !== null);
+    chart.lines = chart.lines.filter((line) => line.values.some((value) => value !== null));
     const options = {
       width: figure.clientWidth,
       height: HEIGHT,
-      scales: { x: { time: false } },
+      scales: { x: { time: false }, y: { distr: chart.log ? 3 : 1 } },
       cursor: { sync: { key: "step" } },
       legend: { markers: { dash: (plot, index) => (plot.series[index].dash?.length ? "dashed" : "solid") } },
-      axes: [{ label: "step" }, { label: chart.title, size: 64, values: (plot, ticks) => ticks.map(number) }],
+      axes: [{ label: "step" }, { label: chart.title, size: 64, values: (plot, ticks) => ticks.map(tick) }],
       series: [
         { label: "step", value: (plot, value) => value ?? "" },
         ...chart.lines.map((line) => series(line, chart)),

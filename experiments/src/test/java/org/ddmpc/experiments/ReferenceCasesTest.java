@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,5 +70,18 @@ class ReferenceCasesTest {
   void otherQpSolversKeepEveryTerminalSet(String solver) throws IOException {
     check("terminal-sets", "--set", "defaults.qp=" + solver);
     check("unstable", "--set", "defaults.qp=" + solver);
+  }
+
+  @Test
+  void theRobustLmiGivesTheReferenceValues() throws IOException {
+    Path study = Invocation.ROOT.resolve("../shared/cases/robust/study.yaml");
+    assumeTrue(Files.exists(study), "../shared/cases is absent");
+    Invocation.run(study, out).succeeds();
+    Results results = new Results(out);
+    assertThat(results.figure("free-gain", "gamma")).isCloseTo(52.761, withinPercentage(0.01));
+    assertThat(results.figure("zero-gain", "gamma")).isCloseTo(103.51, withinPercentage(0.01));
+    assertThat(results.summary("free-gain")).containsEntry("certified", "true");
+    assertThat(results.summary("bound-too-small").get("message")).contains("contradict", "1.68");
+    assertThat(results.summary("bound-too-large").get("message")).contains("largest that works");
   }
 }

@@ -76,4 +76,27 @@ class SimulationTest extends SmallStudyFixture {
     assertThat(summaries.subList(0, 2)).isEqualTo(summaries.subList(2, 4));
     assertThat(summaries.get(5)).isNotEqualTo(summaries.get(1));
   }
+
+  @Test
+  void anInfeasibleStepEndsTheRunUnlessItFallsBack() throws IOException {
+    run(STUDY, "defaults.terminal=equality").succeeds();
+    assertThat(results().summary("default")).containsEntry("outcome", "infeasible");
+    run(STUDY, "defaults.terminal=equality", "simulation.on-infeasible=fallback").succeeds();
+    assertThat(results().summary("default")).containsEntry("outcome", "completed");
+    assertThat(results().trajectory("default").get(0)).containsEntry("status", "fallback");
+    assertThat(results().trajectory("default").get(29)).containsEntry("status", "optimal");
+  }
+
+  @Test
+  void rateLimitsSoftLimitsAndArtificialSetpointsReachTheController() throws IOException {
+    run(
+            STUDY,
+            "defaults.constraints={u: {rate: 0.25}, y: {max: 0.5, soft: 1e4}}",
+            "defaults.artificial-setpoint={weight: 10}")
+        .succeeds();
+    assertThat(Results.column(results().trajectory("default"), "u1")[0])
+        .isCloseTo(0.25, within(1e-9));
+    assertThat(Results.column(results().trajectory("default"), "y1")[29])
+        .isCloseTo(0.5, within(1e-2));
+  }
 }

@@ -79,7 +79,7 @@ final class Chart {
     return owners.size() >= runs.size() ? kind : kind + " (" + String.join(", ", owners) + ")";
   }
 
-  private static Map<String, Object> line(
+  static Map<String, Object> line(
       String label, String kind, Object values, Map<String, Object> more) {
     Map<String, Object> line = new TreeMap<>(more);
     line.putAll(Map.of("label", label, "kind", kind, "values", values));

@@ -22,6 +22,7 @@ public record Report(
     Comparison comparison,
     List<Figure> outputs,
     List<Figure> inputs,
+    List<Figure> costs,
     List<RunResult> results) {
   private static final String RESOURCES = "/org/ddmpc/experiments/";
 
@@ -47,6 +48,7 @@ public record Report(
             Comparison.of(results),
             charts.figures(false),
             charts.figures(true),
+            DecreaseChart.figures(results),
             results);
     return out -> {
       StringOutput page = new StringOutput();
