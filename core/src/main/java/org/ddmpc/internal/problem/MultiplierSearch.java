@@ -45,6 +45,10 @@ public final class MultiplierSearch implements QpWorkspace {
   private final double weakMultiplier;
 
   private final double strongMultiplier;
+
+  /** Lengths below this are rounding errors. No ball counts as smaller than a hundred of them. */
+  private final double resolution;
+
   private final double[] point;
   private double radius;
   private double multiplier;
@@ -68,6 +72,7 @@ public final class MultiplierSearch implements QpWorkspace {
     weakMultiplier = 1 / Math.pow(Math.max(weakest, axes.norm()), 2);
     strongMultiplier = 1 / (weakest * weakest);
     point = new double[ball.columns()];
+    resolution = 1e-11 * given.variables().maxAbs();
     radius = given.radius();
     multiplier = weakMultiplier;
   }
@@ -89,10 +94,11 @@ public final class MultiplierSearch implements QpWorkspace {
     System.arraycopy(solution, 0, point, 0, solution.length);
     System.arraycopy(parameters, 0, point, solution.length, parameters.length);
     double length = norm(ball);
-    if (length <= radius * (1 + TOLERANCE) + 1e-12 * ball.maxAbs()) {
+    double target = Math.max(radius, 100 * resolution);
+    if (length <= target * (1 + TOLERANCE) + Math.max(resolution, 1e-12 * ball.maxAbs())) {
       return QpStatus.OPTIMAL;
     }
-    status = search(parameters, length, Math.max(radius, 1e-10 * length));
+    status = search(parameters, length, target);
     System.arraycopy(point, 0, solution, 0, solution.length);
     return status;
   }
@@ -112,8 +118,8 @@ public final class MultiplierSearch implements QpWorkspace {
       }
       double length = norm(ball);
       double error = target / length - 1;
-      boolean tight = mu - below <= TOLERANCE * mu || target > radius;
-      if (Math.abs(error) <= TOLERANCE || (error > 0 && tight)) {
+      boolean tight = mu - below <= TOLERANCE * mu;
+      if (Math.abs(length - target) <= TOLERANCE * target + resolution || (error > 0 && tight)) {
         multiplier = mu;
         return QpStatus.OPTIMAL;
       }

@@ -16,6 +16,9 @@ import org.ddmpc.api.qp.QpWorkspace;
  * @param rows for each limit, its rows a Aᵏ that cut
  */
 public record Polytope(List<TailLimit> limits, List<Matrix> rows) implements Region {
+  /** For a setpoint on a limit the set keeps this share of its size, so that it has an interior. */
+  private static final double LEAST_SHARE = 1e-7;
+
   @Override
   public void follow(double[] setpoint, QpWorkspace workspace, int firstRow) {
     double share = 1;
@@ -24,12 +27,14 @@ public record Polytope(List<TailLimit> limits, List<Matrix> rows) implements Reg
       double room = Math.min(limit.roomBelow(setpoint), limit.roomAbove(setpoint));
       share = Math.min(share, room / limit.leastRoom());
     }
+    share = Math.max(share, LEAST_SHARE);
     int row = firstRow;
     for (int j = 0; j < limits.size(); j++) {
       TailLimit limit = limits.get(j);
       double most = share * limit.mostRoom();
-      double below = Math.min(most, limit.roomBelow(setpoint));
-      double above = Math.min(most, limit.roomAbove(setpoint));
+      double least = share * limit.leastRoom();
+      double below = Math.min(most, Math.max(least, limit.roomBelow(setpoint)));
+      double above = Math.min(most, Math.max(least, limit.roomAbove(setpoint)));
       for (int k = rows.get(j).rows(); k > 0; k--) {
         workspace.setBounds(row++, -below, above);
       }

@@ -20,6 +20,8 @@ public record TailLimit(Matrix onState, Matrix onSetpoint, double lower, double 
   /** A limit without an opposite gets one this many times its size away, to bound the polytope. */
   private static final double FARTHEST = 100;
 
+  private static final double SMALLEST_SIZE = 1e-4;
+
   /** Returns how far a δ may go down for a setpoint. */
   double roomBelow(double[] setpoint) {
     return Math.max(0, Rows.dot(onSetpoint, 0, setpoint) - lower);
@@ -32,7 +34,15 @@ public record TailLimit(Matrix onState, Matrix onSetpoint, double lower, double 
 
   /** Returns the least room, on either side, that a polytope is built for. */
   public double leastRoom() {
-    return onSetpoint.maxAbs() == 0 ? upper : NEAREST * Math.min(1, (upper - lower) / 2);
+    if (onSetpoint.maxAbs() == 0) {
+      return upper;
+    }
+    return NEAREST * Math.min((upper - lower) / 2, Math.min(size(lower), size(upper)));
+  }
+
+  /** A bound is as large as its distance from the operating point, within reason, or the data. */
+  private static double size(double bound) {
+    return bound == 0 ? 1 : Math.max(SMALLEST_SIZE, Math.min(1, Math.abs(bound)));
   }
 
   /** Returns the most room that a polytope is built for. */

@@ -13,7 +13,7 @@ import org.ddmpc.api.qp.QpStatus;
 final class BallSearch {
   private static final double TOLERANCE = 1e-9;
 
-  /** From this relative error on, each trial is refined, because z may be a tiny difference. */
+  /** If one more trial does not finish from this close, z is a tiny difference and is refined. */
   private static final double NEAR = 1e-5;
 
   /** The rounding in z relative to the terms it is summed from. */
@@ -27,7 +27,10 @@ final class BallSearch {
 
   private static final double MIN_ELASTICITY = 1e-3;
   private static final double MAX_GROWTH = 1e3;
+  private static final double MAX_BENDING = 4;
   private static final int MAX_TRIALS = 200;
+  private static final int FORESEEN_TRIALS = 8;
+  private static final int FORESEEN_STEPS = 4;
 
   private final Rows rows;
   private final WorkingSet set;
@@ -43,6 +46,9 @@ final class BallSearch {
 
   /** μ of the last solution: 0 if the ball was not active. */
   private double multiplier;
+
+  /** How fast the elasticity falls with log μ, which turns Newton's step into Halley's. */
+  private double bending;
 
   private double below;
   private double above;
@@ -89,7 +95,9 @@ final class BallSearch {
     below = -1;
     above = Double.POSITIVE_INFINITY;
     boolean near = false;
+    boolean close = false;
     for (int trial = 0; trial < MAX_TRIALS; trial++) {
+      foresee(near || trial >= FORESEEN_TRIALS ? 0 : FORESEEN_STEPS);
       set.setSoftness(1 / multiplier);
       QpStatus status = iteration.solve(near);
       if (status != QpStatus.OPTIMAL) {
@@ -103,7 +111,7 @@ final class BallSearch {
       // Where ‖z‖ hardly responds to μ, it must be closer for μ, and so x, to be right.
       double elasticity = multiplier == 0 ? 1 : elasticity();
       boolean converged = error <= TOLERANCE * target * Math.max(MIN_ELASTICITY, elasticity);
-      if (near && (converged || above - below <= ROUNDING * below)) {
+      if (isFinal(near, converged)) {
         return isOnSphere() ? QpStatus.OPTIMAL : QpStatus.FAILED;
       }
       if (isOutOfReach(length)) {
@@ -113,9 +121,45 @@ final class BallSearch {
       if (near || !converged) {
         multiplier = next(length, elasticity);
       }
-      near |= error <= NEAR * target;
+      near |= converged || close;
+      close = error <= NEAR * target;
     }
     return QpStatus.FAILED;
+  }
+
+  /**
+   * Moves μ towards the root that it has if no further row enters. Such a step needs only the
+   * multipliers, a fraction of the work of a trial.
+   */
+  private void foresee(int steps) {
+    double ceiling = Math.min(above, MAX_GROWTH * multiplier);
+    for (int step = 0; step < steps && multiplier > 0 && !set.isOrthogonal(); step++) {
+      set.setSoftness(1 / multiplier);
+      point.findMultipliers();
+      double proposal = halley(length(), elasticity());
+      if (!(proposal > Math.max(0, below) && proposal < ceiling)) {
+        return;
+      }
+      // Halley's method cubes the error, so after a step this short there is none left.
+      boolean last = Math.abs(proposal - multiplier) < 3e-4 * multiplier;
+      multiplier = proposal;
+      if (last) {
+        return;
+      }
+    }
+  }
+
+  /** An unrefined trial is final only if x itself confirms it. */
+  private boolean isFinal(boolean refined, boolean converged) {
+    return refined
+        ? converged || above - below <= ROUNDING * below
+        : converged && miss() <= TOLERANCE * target;
+  }
+
+  private double halley(double length, double elasticity) {
+    double error = length / target - 1;
+    return multiplier
+        * (1 + error / Math.max(elasticity / MAX_BENDING, elasticity - bending * error));
   }
 
   /** Returns ‖z‖ along the axes. Their multipliers are μ z, which is free of cancellation. */
@@ -137,7 +181,7 @@ final class BallSearch {
       // No problem gives way faster than its strongest axis alone, so this is a lower bound.
       newton = (length / target - 1) / (strongest * strongest);
     } else {
-      newton = multiplier * (1 + (length / target - 1) / elasticity);
+      newton = halley(length, elasticity);
       newton = Math.min(newton, multiplier * Math.max(MAX_GROWTH, length / target));
     }
     if (newton > Math.max(0, below) && newton < above) {
@@ -157,7 +201,11 @@ final class BallSearch {
     Arrays.fill(work, 0);
     System.arraycopy(set.multipliers, 0, work, 0, rows.axes());
     double squared = Vectors.dot(work, work, rows.axes());
-    return Math.max(Math.ulp(1.0), 1 - set.factor.solve(work) / (multiplier * squared));
+    double first = set.factor.solve(work) / (multiplier * squared);
+    double second = Vectors.dot(work, work, rows.axes()) / (multiplier * multiplier * squared);
+    double elasticity = Math.max(Math.ulp(1.0), 1 - first);
+    bending = 1.5 * Math.max(0, second - first * first) / elasticity;
+    return elasticity;
   }
 
   /**
@@ -173,10 +221,15 @@ final class BallSearch {
         && length - target > ROUNDING * magnitude();
   }
 
-  /** Checks ‖z‖ as computed from x itself. */
+  /** Returns how far ‖z‖, computed from x itself, is from the radius. */
+  private double miss() {
+    point.evaluateAxes();
+    return Math.abs(norm(rows.variables, rows.firstGeneral) - target);
+  }
+
   private boolean isOnSphere() {
-    double error = Math.abs(norm(rows.variables, rows.firstGeneral) - target);
-    return error <= 10 * TOLERANCE * target + ROUNDING * magnitude();
+    double excess = miss() - 10 * TOLERANCE * target;
+    return excess <= 0 || excess <= ROUNDING * magnitude();
   }
 
   private double norm(int from, int to) {

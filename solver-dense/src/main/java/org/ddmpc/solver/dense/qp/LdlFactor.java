@@ -84,6 +84,12 @@ final class LdlFactor {
     return candidatePivot;
   }
 
+  /** Proposes a row whose inner products with the rows so far are known to be zero. */
+  void proposeOrthogonal(double squaredNorm) {
+    Arrays.fill(candidate, 0, size, 0);
+    candidatePivot = squaredNorm;
+  }
+
   /** Writes the combination of the rows so far that comes closest to the proposed row. */
   void express(double[] combination) {
     System.arraycopy(candidate, 0, combination, 0, size);

@@ -104,6 +104,13 @@ final class Point {
     }
   }
 
+  /** Finds the multipliers of {@link #settle} by inner products, and leaves the point stale. */
+  void findMultipliers() {
+    do {
+      solveMultipliers();
+    } while (set.dropWrongSigns(0));
+  }
+
   /** Returns the size of the terms of H x + A'λ, in scaled variables. */
   private double forces() {
     double sum = size();
@@ -133,6 +140,13 @@ final class Point {
   /** Computes every slot from x and the original matrices. */
   void evaluateExactly() {
     for (int slot = rows.variables; slot < rows.firstConstant; slot++) {
+      values[slot] = exactValue(slot);
+    }
+  }
+
+  /** Computes the axes of the ball from x and the original matrices. */
+  void evaluateAxes() {
+    for (int slot = rows.variables; slot < rows.firstGeneral; slot++) {
       values[slot] = exactValue(slot);
     }
   }
@@ -213,7 +227,10 @@ final class Point {
   /** Returns whether x, put into the original rows, holds each member at its bound. */
   boolean holdsMembers() {
     for (int i = 0; i < set.size(); i++) {
-      if (!(Math.abs(residual(i)) <= ACCURACY * magnitude(set.members[i]))) {
+      // The value never exceeds the magnitude, and is known already.
+      double miss = Math.abs(residual(i));
+      int slot = set.members[i];
+      if (!(miss <= ACCURACY * Math.abs(values[slot]) || miss <= ACCURACY * magnitude(slot))) {
         return false;
       }
     }

@@ -124,7 +124,11 @@ final class WorkingSet {
     factor.clear();
     remembered = 0;
     for (int slot = rows.variables; hasSoftAxes() && slot < rows.firstGeneral; slot++) {
-      propose(slot);
+      if (orthogonal) {
+        propose(slot);
+      } else {
+        factor.proposeOrthogonal(squaredNorm(slot));
+      }
       accept(slot, 1);
     }
     for (int slot = 0; slot < rows.firstConstant; slot++) {
@@ -134,7 +138,8 @@ final class WorkingSet {
     }
     for (int i = 0; i < former; i++) {
       int slot = formerMembers[i];
-      if (side[slot] == 0 && !rows.isAxis(slot) && distance(slot) > 0) {
+      boolean open = side[slot] == 0 && !rows.isAxis(slot);
+      if (open && !admit(slot, formerSides[i]) && distance(slot) > 0) {
         accept(slot, formerSides[i]);
       }
     }
