@@ -9,9 +9,11 @@ import org.ddmpc.api.qp.QpWorkspace;
 import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.control.Fallback;
 import org.ddmpc.internal.control.InputGuard;
+import org.ddmpc.internal.control.OffsetEstimator;
 import org.ddmpc.internal.control.Plan;
 import org.ddmpc.internal.control.Window;
 import org.ddmpc.internal.setpoint.SetpointCompleter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running controller, for one thread. Until it is given a setpoint it aims for the operating
@@ -25,7 +27,12 @@ public final class Controller {
   /** θ = (ξ, u_s, y_s). */
   private final double[] parameters;
 
+  /** The completed setpoint, and the same corrected for a disturbance. */
+  private final double[] asked;
+
   private final double[] pair;
+  private final double[] origin;
+  private final @Nullable OffsetEstimator estimator;
   private final Window window;
   private final SetpointCompleter completer;
   private final QpWorkspace workspace;
@@ -35,6 +42,9 @@ public final class Controller {
   private final InputGuard guard;
   private boolean solved;
 
+  /** How many more inputs of the present plan are applied before the next solve. */
+  private int pending;
+
   Controller(Blueprint design) {
     this.design = design;
     inputs = design.settings().inputs();
@@ -42,7 +52,10 @@ public final class Controller {
     ParametricQp qp = design.problem().qp();
     parameters = new double[qp.parameters()];
     pair = new double[inputs + outputs];
-    window = new Window(design.model(), parameters);
+    asked = new double[pair.length];
+    origin = design.settings().originPair();
+    estimator = design.settings().offsetFree() ? new OffsetEstimator(design) : null;
+    window = new Window(design.model(), origin, parameters);
     completer = new SetpointCompleter(design);
     workspace = design.solver().apply(qp);
     plan = new Plan(design, workspace);
@@ -60,6 +73,8 @@ public final class Controller {
    */
   public void setpoint(Setpoint setpoint) {
     completer.complete(setpoint, pair);
+    System.arraycopy(pair, 0, asked, 0, pair.length);
+    pending = 0;
     aim();
   }
 
@@ -81,6 +96,7 @@ public final class Controller {
   /** Records a sample without planning, as while something else drives the plant. */
   public void observe(double[] input, double[] output) {
     record(input, output);
+    pending = 0;
   }
 
   /**
@@ -95,14 +111,15 @@ public final class Controller {
     StepStatus status = record(input, output) ? decide() : StepStatus.INVALID_MEASUREMENT;
     if (status == StepStatus.OPTIMAL) {
       plan.take(nextInput);
-      guard.confine(nextInput);
+      guard.confine(inUserUnits(nextInput));
     } else {
       window.lastInput(lastInput);
       window.lastInput(nextInput);
       if (window.isFull()) {
         fallback.choose(parameters, nextInput);
       }
-      guard.confine(nextInput, lastInput);
+      pending = 0;
+      guard.confine(inUserUnits(nextInput), inUserUnits(lastInput));
     }
     return status;
   }
@@ -120,6 +137,9 @@ public final class Controller {
       window.clear();
       return false;
     }
+    if (estimator != null && window.isFull()) {
+      estimator.update(parameters, input, output);
+    }
     window.push(input, output);
     return true;
   }
@@ -128,12 +148,28 @@ public final class Controller {
     if (!window.isFull()) {
       return StepStatus.WARMING_UP;
     }
+    if (pending > 0) {
+      pending--;
+      return StepStatus.OPTIMAL;
+    }
+    if (estimator != null) {
+      estimator.correct(asked, pair);
+      aim();
+    }
     QpStatus status = plan.solve(parameters);
     solved = status == QpStatus.OPTIMAL;
     if (solved) {
+      pending = design.settings().applied() - 1;
       return StepStatus.OPTIMAL;
     }
     return status == QpStatus.INFEASIBLE ? StepStatus.INFEASIBLE : StepStatus.SOLVER_FAILED;
+  }
+
+  private double[] inUserUnits(double[] input) {
+    for (int i = 0; i < inputs; i++) {
+      input[i] += origin[i];
+    }
+    return input;
   }
 
   private static void requireLength(double[] values, int length, String name) {

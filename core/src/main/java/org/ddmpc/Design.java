@@ -122,6 +122,11 @@ public final class Design {
     return blueprint.settings().lag();
   }
 
+  /** Returns the operating point, given or estimated. P and K act on deviations from a setpoint. */
+  public Setpoint operatingPoint() {
+    return blueprint.settings().origin();
+  }
+
   /** Returns R. */
   public Matrix inputWeight() {
     return blueprint.settings().inputWeight();
@@ -134,12 +139,12 @@ public final class Design {
 
   /** Returns the limits on the inputs. */
   public Limits inputLimits() {
-    return blueprint.settings().constraints().inputs();
+    return blueprint.settings().limits().inputs();
   }
 
   /** Returns the limits on the outputs, hard or soft. */
   public Limits outputLimits() {
-    return blueprint.settings().constraints().outputs();
+    return blueprint.settings().limits().outputs();
   }
 
   /** Returns the number of variables in the QP of each step. */

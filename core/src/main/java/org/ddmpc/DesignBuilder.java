@@ -3,6 +3,7 @@ package org.ddmpc;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.ddmpc.api.Extension;
 import org.ddmpc.api.InvalidInputException;
@@ -15,12 +16,14 @@ import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.design.Predictor;
 import org.ddmpc.api.design.TerminalStrategy;
 import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.plant.Plant;
 import org.ddmpc.api.qp.QpSolver;
 import org.ddmpc.api.sdp.SdpSolver;
 import org.ddmpc.internal.Choice;
 import org.ddmpc.internal.Restrictions;
 import org.ddmpc.internal.Settings;
 import org.ddmpc.internal.Sizes;
+import org.ddmpc.internal.Source;
 import org.ddmpc.internal.Weights;
 import org.ddmpc.internal.setpoint.SetpointCheck;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,10 @@ public final class DesignBuilder {
   private Limits rate;
   private double softWeight;
   private double artificialWeight;
+  private int applied = 1;
+  private boolean offsetFree;
+  private Optional<Setpoint> operatingPoint;
+  private Optional<Source.Truth> truth = Optional.empty();
 
   DesignBuilder(Recording recording) {
     this.recording = recording;
@@ -55,6 +62,7 @@ public final class DesignBuilder {
     inputLimits = Limits.none(inputs);
     outputLimits = Limits.none(outputs);
     rate = Limits.none(inputs);
+    operatingPoint = Optional.of(zero());
     choices.put(Predictor.class, new Choice("hankel", Options.none()));
     choices.put(TerminalStrategy.class, new Choice("lmi", Options.none()));
     choices.put(QpSolver.class, new Choice("dense", Options.none()));
@@ -156,6 +164,43 @@ public final class DesignBuilder {
     return this;
   }
 
+  /** Applies so many inputs of each plan before solving again. The default is 1. */
+  public DesignBuilder apply(int inputsPerPlan) {
+    applied = Option.count("apply", "").read(inputsPerPlan);
+    return this;
+  }
+
+  /** Sets whether the controller estimates a constant disturbance and so removes steady errors. */
+  public DesignBuilder offsetFree(boolean enabled) {
+    offsetFree = enabled;
+    return this;
+  }
+
+  /**
+   * Sets the equilibrium around which the plant is linear; the default is zero. Samples, limits and
+   * setpoints stay in the user's units.
+   */
+  public DesignBuilder operatingPoint(Setpoint point) {
+    operatingPoint = Optional.of(complete(point));
+    return this;
+  }
+
+  /** Estimates the operating point from the recording. */
+  public DesignBuilder estimateOperatingPoint() {
+    operatingPoint = Optional.empty();
+    return this;
+  }
+
+  /** Gives the true plant and its operating point, which only the predictor {@code exact} sees. */
+  public DesignBuilder plant(Plant plant, Setpoint point) {
+    if (plant.linearised().inputs() != inputs || plant.linearised().outputs() != outputs) {
+      throw new InvalidInputException(
+          "the plant and the data differ in their inputs or outputs. Give both the same channels.");
+    }
+    truth = Optional.of(new Source.Truth(plant, complete(point)));
+    return this;
+  }
+
   /** Chooses the predictor by name. The default is {@code hankel}. */
   public DesignBuilder predictor(String name) {
     return predictor(name, Map.of());
@@ -217,9 +262,39 @@ public final class DesignBuilder {
               ? "horizon is missing. Set it to the number of steps to plan."
               : "lag is missing. Set it to an upper bound on the plant's lag; its order is one.");
     }
+    if (applied > horizon) {
+      throw new InvalidInputException(
+          "apply is %s, more than the horizon of %s. Lower it.".formatted(applied, horizon));
+    }
     Settings settings =
-        new Settings(horizon, lag, inputWeight, outputWeight, restrictions(), artificialWeight);
-    return new Design(available().registry().designer(choices).design(recording, settings));
+        new Settings(
+            horizon,
+            lag,
+            inputWeight,
+            outputWeight,
+            restrictions(),
+            artificialWeight,
+            applied,
+            offsetFree,
+            zero());
+    return new Design(
+        available()
+            .registry()
+            .designer(choices)
+            .design(new Source(recording, operatingPoint, truth), settings));
+  }
+
+  private Setpoint zero() {
+    return Setpoint.of(new double[inputs], new double[outputs]);
+  }
+
+  private Setpoint complete(Setpoint point) {
+    if (point.inputCount() != inputs || point.outputCount() != outputs) {
+      throw new InvalidInputException(
+          "the operating point is %s, but the data have %s and %s. Give a value for each."
+              .formatted(point, Words.count(inputs, "input"), Words.count(outputs, "output")));
+    }
+    return point;
   }
 
   private Restrictions restrictions() {

@@ -75,4 +75,25 @@ class ContractsTest {
       super("none");
     }
   }
+
+  @Nested
+  class Spc extends NamedPredictor {
+    Spc() {
+      super("spc");
+    }
+  }
+
+  @Nested
+  class Subspace extends NamedPredictor {
+    Subspace() {
+      super("subspace");
+    }
+  }
+
+  @Nested
+  class Exact extends NamedPredictor {
+    Exact() {
+      super("exact");
+    }
+  }
 }

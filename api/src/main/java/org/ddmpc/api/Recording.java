@@ -132,6 +132,9 @@ public final class Recording {
 
   /** Returns the deviations from a point that has both inputs and outputs. */
   public Recording minus(Setpoint point) {
+    if (point.equals(Setpoint.of(new double[inputs], new double[outputs]))) {
+      return this;
+    }
     List<double[][]> shifted = new ArrayList<>();
     for (double[][] segment : segments) {
       double[][] copy = new double[segment.length][segment[0].length];

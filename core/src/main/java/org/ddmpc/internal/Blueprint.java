@@ -30,6 +30,7 @@ import org.ddmpc.internal.terminal.Certificate;
  * @param problem the problem of every step
  * @param solver prepares a QP with the chosen back end
  * @param warnings what the user should know
+ * @param doubts why no model of this form can be the plant, if that is known
  */
 public record Blueprint(
     Settings settings,
@@ -41,7 +42,8 @@ public record Blueprint(
     Equilibria equilibria,
     ControlProblem problem,
     Function<ParametricQp, QpWorkspace> solver,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> doubts) {
 
   /** Checks the terminal cost, and only then assembles the problem. */
   static Blueprint checked(
@@ -56,7 +58,7 @@ public record Blueprint(
       cost.ifPresent(Blueprint::requireLinearSet);
     }
     Optional<Certificate> certificate =
-        cost.map(c -> Certificate.check(model, settings, c, context.lagSuffices()));
+        cost.map(c -> Certificate.check(model, settings, c, context.doubts().isEmpty()));
     Region region =
         cost.map(c -> Region.of(settings, model, c)).orElse(new Region.Everything(false));
     Equilibria equilibria = new Equilibria(model, settings.inputWeight(), settings.outputWeight());
@@ -70,7 +72,8 @@ public record Blueprint(
         equilibria,
         new Assembly(settings, model, equilibria, prediction).build(terminal, region),
         solver,
-        List.copyOf(context.warnings()));
+        List.copyOf(context.warnings()),
+        List.copyOf(context.doubts()));
   }
 
   /** Returns the terminal cost, if there is one. */

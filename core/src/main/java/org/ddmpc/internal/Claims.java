@@ -43,14 +43,20 @@ public final class Claims {
               .formatted(String.join(", and ", obstacles), checked()));
     }
     Guarantee.Scope scope = scope();
-    return new Guarantee(scope, "Stability guarantee: " + promise(scope) + checked() + ".");
+    return new Guarantee(
+        scope,
+        "Stability guarantee: "
+            + promise(scope)
+            + ", as long as no noise or disturbance acts"
+            + checked()
+            + ".");
   }
 
   private List<String> obstacles() {
-    List<String> obstacles = new ArrayList<>();
+    List<String> obstacles = new ArrayList<>(design.doubts());
     if (!design.model().exact() || design.cost().filter(c -> c.noiseBound() > 0).isPresent()) {
       obstacles.add("the data are noisy or otherwise inexact");
-    } else if (design.certificate().filter(c -> !c.certified()).isPresent()) {
+    } else if (design.certificate().filter(c -> c == Certificate.FIT_OF_WEAK_DATA).isPresent()) {
       obstacles.add("the data are too ill-conditioned to pin the plant down");
     }
     if (design.prediction().penalty().maxAbs() > 0) {

@@ -14,7 +14,7 @@ import org.ddmpc.internal.data.FittedModel;
 record DesignContext(
     Recording recording,
     FittedModel model,
-    boolean lagSuffices,
+    List<String> doubts,
     Settings settings,
     Function<Sdp, SdpSolution> solver,
     List<String> warnings)

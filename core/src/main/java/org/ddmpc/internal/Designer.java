@@ -5,6 +5,7 @@ import jakarta.inject.Named;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Options;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.design.Prediction;
@@ -13,16 +14,20 @@ import org.ddmpc.api.design.Predictor;
 import org.ddmpc.api.design.TerminalIngredients;
 import org.ddmpc.api.design.TerminalProblem;
 import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.api.qp.ParametricQp;
 import org.ddmpc.api.qp.QpSolver;
 import org.ddmpc.api.qp.QpWorkspace;
 import org.ddmpc.api.sdp.Sdp;
 import org.ddmpc.api.sdp.SdpSolution;
 import org.ddmpc.api.sdp.SdpSolver;
+import org.ddmpc.internal.data.CleanRecording;
 import org.ddmpc.internal.data.DataSummary;
 import org.ddmpc.internal.data.Excitation;
 import org.ddmpc.internal.data.FittedModel;
+import org.ddmpc.internal.data.Hankel;
 import org.ddmpc.internal.data.LagSearch;
+import org.ddmpc.internal.data.OperatingPoint;
 import org.ddmpc.internal.data.Ranks;
 import org.ddmpc.internal.problem.MultiplierSearch;
 
@@ -54,13 +59,40 @@ public final class Designer {
     solve = problem -> sdp.solve(problem, sdpOptions);
   }
 
-  /** Designs a controller. */
-  public Blueprint design(Recording recording, Settings settings) {
+  /** Designs a controller. The operating point comes from the source, not the settings. */
+  public Blueprint design(Source source, Settings asked) {
     List<String> warnings = new ArrayList<>();
+    List<String> doubts = new ArrayList<>();
+    Settings settings;
+    Recording recording;
+    if (predictor.needsPlant()) {
+      Source.Truth truth =
+          source
+              .truth()
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          "predictor %s needs the true plant. Give one, or choose a predictor that works from data."
+                              .formatted(predictor.name())));
+      settings = asked.around(truth.operatingPoint());
+      double[] sizes = Hankel.scales(source.recording().minus(settings.origin()));
+      recording = CleanRecording.of(truth.plant().linearised(), settings.lag(), sizes);
+      if (!(truth.plant() instanceof StateSpace)) {
+        doubts.add("the design knows only the plant's linearisation");
+      }
+    } else {
+      settings =
+          asked.around(
+              source
+                  .operatingPoint()
+                  .orElseGet(() -> OperatingPoint.estimate(source.recording(), asked.lag())));
+      recording = source.recording().minus(settings.origin());
+    }
     FittedModel model = fit(recording, settings);
-    boolean lagSuffices = model.exact() || lagSuffices(recording, settings.lag(), warnings);
-    DesignContext context =
-        new DesignContext(recording, model, lagSuffices, settings, solve, warnings);
+    if (!model.exact() && !lagSuffices(recording, settings.lag(), warnings)) {
+      doubts.add("the lag is too small");
+    }
+    DesignContext context = new DesignContext(recording, model, doubts, settings, solve, warnings);
     Prediction prediction = predict.apply(context);
     TerminalIngredients terminal = terminate.apply(context);
     return Blueprint.checked(context, prediction, terminal, prepare);
@@ -82,7 +114,7 @@ public final class Designer {
     int needed = LagSearch.leastExact(recording, lag + LAG_SEARCH).orElse(0);
     if (needed > lag) {
       warnings.add(
-          "lag %s is too small for this plant, so the data are treated as inexact and nothing is certified. They are exact with lag %s: set lag to that or more."
+          "lag %s is too small for this plant, so the data are treated as inexact and nothing is certified. They are exact with lag %s: set lag to that or more. If the recording has a constant offset, give its operating-point instead."
               .formatted(lag, needed));
     }
     return needed <= lag;

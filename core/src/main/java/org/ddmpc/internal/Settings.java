@@ -1,7 +1,10 @@
 package org.ddmpc.internal;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.internal.linalg.Algebra;
 
@@ -12,16 +15,51 @@ import org.ddmpc.internal.linalg.Algebra;
  * @param lag l
  * @param inputWeight R
  * @param outputWeight Q
- * @param constraints the limits
+ * @param limits the limits, in the user's units
  * @param artificialWeight the weight of an artificial setpoint's offset, and 0 if there is none
+ * @param applied how many inputs of each plan are applied
+ * @param offsetFree whether a constant disturbance is estimated
+ * @param origin the operating point, from which all other parts of a design measure
  */
 public record Settings(
     int horizon,
     int lag,
     Matrix inputWeight,
     Matrix outputWeight,
-    Restrictions constraints,
-    double artificialWeight) {
+    Restrictions limits,
+    double artificialWeight,
+    int applied,
+    boolean offsetFree,
+    Setpoint origin) {
+  /** Returns these settings around another operating point. */
+  Settings around(Setpoint point) {
+    return new Settings(
+        horizon,
+        lag,
+        inputWeight,
+        outputWeight,
+        limits,
+        artificialWeight,
+        applied,
+        offsetFree,
+        point);
+  }
+
+  /** Returns the limits on deviations from the operating point. */
+  public Restrictions constraints() {
+    return new Restrictions(
+        limits.inputs().minus(origin.inputs()),
+        limits.rate(),
+        limits.outputs().minus(origin.outputs()),
+        limits.softWeight());
+  }
+
+  /** Returns the inputs and then the outputs of the operating point. */
+  public double[] originPair() {
+    return DoubleStream.concat(Arrays.stream(origin.inputs()), Arrays.stream(origin.outputs()))
+        .toArray();
+  }
+
   /** Returns whether the setpoint is a decision variable. */
   public boolean artificial() {
     return artificialWeight > 0;

@@ -24,7 +24,8 @@ class ReferenceCasesTest {
   @TempDir Path out;
 
   @ParameterizedTest
-  @ValueSource(strings = {"four-tank", "tclab", "terminal-sets", "unstable", "redundant-lag"})
+  @ValueSource(
+      strings = {"four-tank", "tclab", "terminal-sets", "unstable", "redundant-lag", "noisy"})
   void matches(String name) throws IOException {
     check(name);
   }

@@ -20,4 +20,12 @@ public interface Predictor extends Extension {
   default int fittedSteps(int horizon) {
     return horizon;
   }
+
+  /**
+   * Returns whether this predictor is a baseline that may know the true plant. The whole design is
+   * then made from a noise-free recording of that plant, in place of the user's.
+   */
+  default boolean needsPlant() {
+    return false;
+  }
 }

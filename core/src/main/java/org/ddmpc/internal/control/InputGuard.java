@@ -10,7 +10,10 @@ import org.ddmpc.api.qp.QpStatus;
 import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.linalg.Algebra;
 
-/** Brings any input inside the input limits. The last thing that happens to an input. */
+/**
+ * Brings any input, in the user's units, inside the input limits. The last thing that happens to an
+ * input.
+ */
 public final class InputGuard {
   private final double[] min;
   private final double[] max;
@@ -28,8 +31,8 @@ public final class InputGuard {
    * @throws InvalidInputException if no input meets the limits
    */
   public InputGuard(Blueprint design) {
-    limits = design.settings().constraints().inputs();
-    rate = design.settings().constraints().rate();
+    limits = design.settings().limits().inputs();
+    rate = design.settings().limits().rate();
     min = new double[limits.channels()];
     max = new double[limits.channels()];
     Arrays.fill(min, -Double.MAX_VALUE);

@@ -81,6 +81,11 @@ public final class FittedModel implements DataModel {
     return ranks.floor() / Math.sqrt(data.windows());
   }
 
+  /** Returns the size below which a coefficient between scaled signals is a rounding error. */
+  public double resolution() {
+    return relativeError() <= Ranks.NEARLY_EXACT ? Math.max(1e-10, 10 * relativeError()) : 1e-10;
+  }
+
   /** Returns G such that the rounding errors D in exact data have D D' ⪯ G G'. */
   public Matrix roundingErrors() {
     return Matrix.diagonal(data.outputScales()).times(ROUNDING_ALLOWANCE * ranks.floor());

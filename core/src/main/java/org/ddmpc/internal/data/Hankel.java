@@ -1,6 +1,7 @@
 package org.ddmpc.internal.data;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ddmpc.api.Matrix;
@@ -85,16 +86,26 @@ public final class Hankel {
 
   /** Returns L for at most so many of the first columns. */
   Matrix factor(int mostColumns) {
+    return factor(mostColumns, 0);
+  }
+
+  /** Returns L for this matrix with a row of ones on top. */
+  Matrix factorWithConstant() {
+    return factor(Integer.MAX_VALUE, 1);
+  }
+
+  private Matrix factor(int mostColumns, int constants) {
     int[] offsets = rows.stream().mapToInt(Row::offset).toArray();
     int[] channels = rows.stream().mapToInt(Row::channel).toArray();
     double[] inverse = Algebra.reciprocals(rowScales());
-    TriangularFactor factor = new TriangularFactor(offsets.length);
-    double[] column = new double[offsets.length];
+    TriangularFactor factor = new TriangularFactor(constants + offsets.length);
+    double[] column = new double[constants + offsets.length];
+    Arrays.fill(column, 1);
     int taken = 0;
     for (int s = 0; s < recording.segments(); s++) {
       for (int t = 0; t + depth <= recording.length(s) && taken < mostColumns; t++) {
-        for (int i = 0; i < column.length; i++) {
-          column[i] = recording.get(s, t + offsets[i], channels[i]) * inverse[i];
+        for (int i = 0; i < offsets.length; i++) {
+          column[constants + i] = recording.get(s, t + offsets[i], channels[i]) * inverse[i];
         }
         factor.add(column);
         taken++;

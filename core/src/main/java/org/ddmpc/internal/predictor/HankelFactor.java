@@ -1,5 +1,8 @@
 package org.ddmpc.internal.predictor;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.function.Function;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
@@ -7,6 +10,7 @@ import org.ddmpc.api.design.ExtendedState;
 import org.ddmpc.api.design.PredictionProblem;
 import org.ddmpc.internal.data.Hankel;
 import org.ddmpc.internal.linalg.Algebra;
+import org.ddmpc.internal.linalg.Svd;
 import org.ddmpc.internal.linalg.TriangularFactor;
 
 /**
@@ -19,21 +23,22 @@ import org.ddmpc.internal.linalg.TriangularFactor;
  *
  * <p>The past and the inputs fix γ₁. Only errors in the data leave a γ₂ to choose.
  *
+ * @param regressors L₁₁
  * @param fixed the matrix that takes (ξ, u) to γ₁
  * @param explained L₂₁, in the user's units
  * @param unexplained L₂₂, in the user's units; it has no columns if the data are exact
  */
-record HankelFactor(Matrix fixed, Matrix explained, Matrix unexplained) {
+record HankelFactor(Matrix regressors, Matrix fixed, Matrix explained, Matrix unexplained) {
   private static final double ILL_CONDITIONED = 1e13;
 
-  static HankelFactor of(PredictionProblem problem) {
+  static HankelFactor of(PredictionProblem problem, int steps) {
     DataModel model = problem.model();
     ExtendedState layout = model.layout();
-    int inputs = layout.inputs() * problem.horizon();
-    int outputs = layout.outputs() * problem.horizon();
+    int inputs = layout.inputs() * steps;
+    int outputs = layout.outputs() * steps;
     int regressors = model.projection().rows() + inputs;
 
-    Hankel hankel = Hankel.of(problem.recording(), model.scales(), layout.lag(), problem.horizon());
+    Hankel hankel = Hankel.of(problem.recording(), model.scales(), layout.lag(), steps);
     Matrix reduce = Matrix.blockDiagonal(model.projection(), Matrix.identity(inputs));
     Matrix factor =
         TriangularFactor.lowerOf(
@@ -48,6 +53,7 @@ record HankelFactor(Matrix fixed, Matrix explained, Matrix unexplained) {
     }
     Matrix future = factor.rowRange(regressors, factor.rows());
     return new HankelFactor(
+        past,
         inverse.times(reduce),
         future.columnRange(0, regressors),
         future.columnRange(regressors, model.exact() ? regressors : future.columns()));
@@ -56,5 +62,25 @@ record HankelFactor(Matrix fixed, Matrix explained, Matrix unexplained) {
   /** Returns the least-squares predictor of y from (ξ, u). */
   Matrix leastSquares() {
     return explained.times(fixed);
+  }
+
+  /** Returns the matrix that takes a setpoint to the least (γ₁, γ₂) that holds it constant. */
+  Matrix holding(ExtendedState layout) {
+    int steps = explained.rows() / layout.outputs();
+    Matrix pair = Matrix.identity(layout.inputs() + layout.outputs());
+    Function<Matrix, Matrix> repeated =
+        part -> Matrix.stack(Collections.nCopies(steps, part).toArray(Matrix[]::new));
+    Matrix first =
+        fixed.times(
+            Matrix.stack(layout.holding(), repeated.apply(pair.rowRange(0, layout.inputs()))));
+    Matrix missing =
+        repeated.apply(pair.rowRange(layout.inputs(), pair.rows())).minus(explained.times(first));
+    double[] scale =
+        Arrays.stream(Algebra.rowNorms(Matrix.beside(explained, unexplained)))
+            .map(size -> size > 0 ? 1 / size : 0)
+            .toArray();
+    return Matrix.stack(
+        first,
+        Svd.of(unexplained.scaleRows(scale)).inverseAbove(1e-10).times(missing.scaleRows(scale)));
   }
 }

@@ -18,6 +18,19 @@ public final class HankelPredictor implements Predictor {
       Option.positive(
           "lambda-sigma", "Weight of the squared slack on the outputs. Left out: no slack.");
 
+  private static final Option<Penalty> PENALTY =
+      Option.choice(
+          "penalty",
+          "What lambda-alpha weighs: all of alpha, its distance from the setpoint's alpha, or only"
+              + " the part that the past and the inputs leave free.",
+          List.of(Penalty.values()));
+
+  private enum Penalty {
+    PLAIN,
+    CENTERED,
+    PROJECTED
+  }
+
   /** For {@link java.util.ServiceLoader}. */
   public HankelPredictor() {}
 
@@ -33,14 +46,14 @@ public final class HankelPredictor implements Predictor {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(LAMBDA_ALPHA, LAMBDA_SIGMA);
+    return List.of(LAMBDA_ALPHA, LAMBDA_SIGMA, PENALTY);
   }
 
   @Override
   public Prediction predict(PredictionProblem problem, Options options) {
     DataModel model = problem.model();
     ExtendedState layout = model.layout();
-    HankelFactor factor = HankelFactor.of(problem);
+    HankelFactor factor = HankelFactor.of(problem, problem.horizon());
     double lambdaAlpha = options.get(LAMBDA_ALPHA);
     double lambdaSigma = options.find(LAMBDA_SIGMA).orElse(0.0);
     if (lambdaAlpha == 0 && !model.exact()) {
@@ -74,8 +87,14 @@ public final class HankelPredictor implements Predictor {
             .times(fixed)
             .plus(factor.unexplained().columnRange(0, free.rows()).times(free));
     Matrix penalty = all.rowRange(0, 0);
+    Matrix centre = Matrix.zeros(0, layout.inputs() + layout.outputs());
     if (lambdaAlpha > 0) {
-      penalty = Matrix.stack(fixed, free).times(Math.sqrt(lambdaAlpha));
+      Penalty kind = options.get(PENALTY);
+      penalty =
+          (kind == Penalty.PROJECTED ? free : Matrix.stack(fixed, free))
+              .times(Math.sqrt(lambdaAlpha));
+      centre =
+          kind == Penalty.CENTERED ? factor.holding(layout).times(Math.sqrt(lambdaAlpha)) : centre;
     }
     if (lambdaSigma > 0) {
       predicted = predicted.minus(futureSlack);
@@ -83,6 +102,8 @@ public final class HankelPredictor implements Predictor {
           Matrix.stack(penalty, Matrix.stack(pastSlack, futureSlack).times(Math.sqrt(lambdaSigma)));
     }
     return new Prediction(
-        predicted, penalty, Matrix.zeros(penalty.rows(), layout.inputs() + layout.outputs()));
+        predicted,
+        penalty,
+        Matrix.stack(centre, Matrix.zeros(penalty.rows() - centre.rows(), centre.columns())));
   }
 }

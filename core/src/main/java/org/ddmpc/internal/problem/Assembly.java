@@ -71,7 +71,7 @@ public final class Assembly {
     Matrix ball =
         region instanceof Ellipsoid ellipsoid ? ellipsoid.root().times(error) : signals.none();
     return new Condensation(signals, Matrix.stack(cost.toArray(Matrix[]::new)), constraints, ball)
-        .problem(firstRow);
+        .problem(firstRow, model.resolution());
   }
 
   private void addStageCosts() {

@@ -13,9 +13,6 @@ import org.ddmpc.internal.linalg.TriangularFactor;
  * variables that nothing constrains are minimised out here, once.
  */
 final class Condensation {
-  /** A scaled coefficient below this is a rounding error, as in the feedthrough of most plants. */
-  private static final double NEGLIGIBLE = 1e-10;
-
   /** A row that no decision affects repeats what an earlier step met only to its tolerance. */
   private static final double SETTLED_ROW_TOLERANCE = 1e-6;
 
@@ -101,7 +98,8 @@ final class Condensation {
     }
   }
 
-  ControlProblem problem(int firstTerminalRow) {
+  /** Returns the QP, in which rows with scaled coefficients below the resolution are zero. */
+  ControlProblem problem(int firstTerminalRow, double resolution) {
     Matrix signal = constraints.signal();
     Matrix rows = signal.times(substitution);
     int decided = signal.columns() - parameters;
@@ -110,11 +108,11 @@ final class Condensation {
     double[] lower = constraints.lower();
     double[] upper = constraints.upper();
     for (int i = 0; i < reach.length; i++) {
-      if (reach[i] > NEGLIGIBLE) {
+      if (reach[i] > resolution) {
         keep[i] = 1;
       } else {
-        lower[i] -= SETTLED_ROW_TOLERANCE;
-        upper[i] += SETTLED_ROW_TOLERANCE;
+        lower[i] -= SETTLED_ROW_TOLERANCE + 10 * resolution;
+        upper[i] += SETTLED_ROW_TOLERANCE + 10 * resolution;
       }
     }
     Matrix top = costRoot.rowRange(0, variables);

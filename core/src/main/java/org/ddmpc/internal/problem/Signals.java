@@ -1,5 +1,6 @@
 package org.ddmpc.internal.problem;
 
+import java.util.Collections;
 import java.util.stream.IntStream;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.Matrix;
@@ -55,14 +56,30 @@ final class Signals {
                 IntStream.range(0, planned)
                     .mapToDouble(i -> scales[i % layout.inputs()])
                     .toArray());
+    Matrix origin = settings.offsetFree() ? target() : target().times(0);
     setpoint =
         settings.artificial()
-            ? equilibria.basis().times(all.rowRange(planned, firstViolation))
+            ? origin.plus(equilibria.basis().times(all.rowRange(planned, firstViolation)))
             : target();
     violations = all.rowRange(firstViolation, decisions);
-    Matrix arguments = Matrix.stack(state(), inputs, all.rowRange(decisions, decisions + free));
-    outputs = prediction.outputs().times(arguments);
-    penalty = prediction.penalty().times(arguments).minus(prediction.centre().times(setpoint()));
+    // With a disturbance, the predictor holds only for deviations from an equilibrium.
+    Matrix base = settings.offsetFree() ? setpoint : setpoint.times(0);
+    Matrix arguments =
+        Matrix.stack(
+            state().minus(layout.holding().times(base)),
+            inputs.minus(held(base.rowRange(0, layout.inputs()))),
+            all.rowRange(decisions, decisions + free));
+    outputs =
+        prediction.outputs().times(arguments).plus(held(base.rowRange(layout.inputs(), channels)));
+    penalty =
+        prediction
+            .penalty()
+            .times(arguments)
+            .minus(prediction.centre().times(setpoint.minus(base)));
+  }
+
+  private Matrix held(Matrix signal) {
+    return Matrix.stack(Collections.nCopies(horizon, signal).toArray(Matrix[]::new));
   }
 
   /** Returns the number of columns before w. */

@@ -1,5 +1,6 @@
 package org.ddmpc.internal.setpoint;
 
+import java.util.Arrays;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.design.ExtendedState;
@@ -16,6 +17,7 @@ public final class Equilibria {
 
   private final int inputs;
   private final double[] scales;
+  private final Matrix mismatch;
   private final Matrix scaledBasis;
   private final Matrix weightRoot;
   private final Completion fromInputs;
@@ -36,7 +38,7 @@ public final class Equilibria {
     scales = model.scales();
     Matrix all = Matrix.identity(scales.length);
     Matrix held = Matrix.stack(layout.holding(), all.rowRange(0, inputs));
-    Matrix mismatch = all.rowRange(inputs, scales.length).minus(model.coefficients().times(held));
+    mismatch = all.rowRange(inputs, scales.length).minus(model.coefficients().times(held));
     scaledBasis = Algebra.complement(mismatch.scaleColumns(scales).transpose());
     weightRoot = Matrix.blockDiagonal(Algebra.root(inputWeight), Algebra.root(outputWeight));
     fromInputs = complete(0, inputs);
@@ -60,6 +62,22 @@ public final class Equilibria {
   /** Returns a basis of the equilibria, with m columns. */
   public Matrix basis() {
     return scaledBasis.scaleRows(scales);
+  }
+
+  /** Returns the matrix that takes a pair to the error of the model while that pair is held. */
+  public Matrix mismatch() {
+    return mismatch;
+  }
+
+  /** Returns the matrix that takes such an error to the pair with the least outputs that has it. */
+  public Matrix correction() {
+    double[] inverse = Algebra.reciprocals(Arrays.copyOfRange(scales, inputs, scales.length));
+    Matrix any =
+        Svd.of(mismatch.scaleColumns(scales).scaleRows(inverse))
+            .inverseAbove(1e-12)
+            .scaleRows(scales)
+            .scaleColumns(inverse);
+    return any.minus(fromOutputs.map().times(any.rowRange(inputs, scales.length)));
   }
 
   /** Returns the root of blockdiag(R, Q). */

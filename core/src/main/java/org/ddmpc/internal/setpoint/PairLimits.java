@@ -14,8 +14,8 @@ public final class PairLimits {
   private final double[] lower;
   private final double[] upper;
 
-  /** Joins the limits on the inputs and on the outputs. */
-  public PairLimits(Limits inputs, Limits outputs, double[] scales) {
+  /** Joins the limits on the inputs and on the outputs, each moved inwards by a scaled distance. */
+  public PairLimits(Limits inputs, Limits outputs, double[] scales, double room) {
     Matrix joined = Matrix.blockDiagonal(inputs.normals(), outputs.normals());
     double[] inverse = Algebra.reciprocals(Algebra.rowNorms(joined.scaleColumns(scales)));
     normals = joined.scaleRows(inverse);
@@ -24,8 +24,9 @@ public final class PairLimits {
     for (int i = 0; i < inverse.length; i++) {
       Limits source = i < inputs.rows() ? inputs : outputs;
       int row = i < inputs.rows() ? i : i - inputs.rows();
-      lower[i] = source.lower(row) * inverse[i];
-      upper[i] = source.upper(row) * inverse[i];
+      double inset = room * Math.min(1, (source.upper(row) - source.lower(row)) * inverse[i] / 2);
+      lower[i] = source.lower(row) * inverse[i] + inset;
+      upper[i] = source.upper(row) * inverse[i] - inset;
     }
   }
 

@@ -1,49 +1,42 @@
 package org.ddmpc.internal.setpoint;
 
 import java.util.stream.IntStream;
-import org.ddmpc.api.Matrix;
 import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.Restrictions;
-import org.ddmpc.internal.linalg.Algebra;
-import org.ddmpc.internal.linalg.Rows;
 
-/** The equilibria inside the limits, soft ones included. For one thread. */
-final class ReachableEquilibria {
+/** Moves equilibria into the limits, soft ones included, changing outputs least. For one thread. */
+public final class ReachableEquilibria {
   /** Inputs count only enough to decide between equilibria with the same outputs. */
   private static final double INPUT_SHARE = 1e-4;
 
-  private final Matrix nearest;
-  private final LimitProjection projection;
-  private final double[] start;
+  /** The scaled distance from the limits at which a terminal set still has some size. */
+  private static final double ROOM = 0.02;
 
-  ReachableEquilibria(Blueprint design) {
+  private final PairLimits limits;
+  private final LimitProjection projection;
+
+  /** Prepares the moves for a design. */
+  public ReachableEquilibria(Blueprint design) {
     Equilibria equilibria = design.equilibria();
-    Restrictions limits = design.settings().constraints();
+    Restrictions all = design.settings().constraints();
     int inputs = design.settings().inputs();
-    start = new double[inputs + design.settings().outputs()];
-    Matrix root =
-        equilibria
-            .weightRoot()
-            .scaleRows(
-                IntStream.range(0, start.length)
-                    .mapToDouble(c -> c < inputs ? INPUT_SHARE : 1)
-                    .toArray());
-    nearest =
-        equilibria.basis().times(Algebra.leftInverse(root.times(equilibria.basis()))).times(root);
+    double[] shares =
+        IntStream.range(0, inputs + design.settings().outputs())
+            .mapToDouble(c -> c < inputs ? INPUT_SHARE : 1)
+            .toArray();
+    boolean needsRoom = !design.settings().artificial() && !design.region().limits().isEmpty();
+    double[] scales = design.model().scales();
+    limits = new PairLimits(all.inputs(), all.outputs(), scales, 0);
     projection =
         new LimitProjection(
             equilibria.basis(),
-            root,
-            new PairLimits(limits.inputs(), limits.outputs(), design.model().scales()),
+            equilibria.weightRoot().scaleRows(shares),
+            new PairLimits(all.inputs(), all.outputs(), scales, needsRoom ? ROOM : 0),
             design.solver());
   }
 
-  /** Moves a pair to the reachable equilibrium with the nearest outputs, if there is any. */
-  boolean moveInside(double[] pair) {
-    System.arraycopy(pair, 0, start, 0, pair.length);
-    for (int c = 0; c < pair.length; c++) {
-      pair[c] = Rows.dot(nearest, c, start);
-    }
-    return projection.project(pair);
+  /** Moves an equilibrium inside, or leaves it and says that none is. */
+  public boolean moveInside(double[] pair) {
+    return limits.contain(pair) || projection.project(pair);
   }
 }

@@ -8,7 +8,10 @@ import org.ddmpc.internal.Settings;
 import org.ddmpc.internal.linalg.Rows;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what the user asks for into a pair (u_s, y_s), without allocating. For one thread. */
+/**
+ * Turns what the user asks for into a pair (u_s, y_s) of deviations from the operating point,
+ * without allocating. For one thread.
+ */
 public final class SetpointCompleter {
   private final Settings settings;
   private final Equilibria equilibria;
@@ -16,6 +19,7 @@ public final class SetpointCompleter {
   private final @Nullable LimitProjection amongInputs;
   private final @Nullable LimitProjection amongOutputs;
   private final double[] given;
+  private final double[] origin;
 
   /** Prepares the completion for a design. */
   public SetpointCompleter(Blueprint design) {
@@ -25,9 +29,11 @@ public final class SetpointCompleter {
         new PairLimits(
             settings.constraints().inputs(),
             settings.constraints().hardOutputs(),
-            design.model().scales());
+            design.model().scales(),
+            0);
     amongInputs = projection(equilibria.fromOutputs().choices(), design);
     amongOutputs = projection(equilibria.fromInputs().choices(), design);
+    origin = settings.originPair();
     given = new double[settings.inputs() + settings.outputs()];
   }
 
@@ -47,7 +53,10 @@ public final class SetpointCompleter {
     SetpointCheck.sizes(setpoint, settings.inputs(), settings.outputs());
     int inputs = setpoint.inputCount();
     for (int c = 0; c < inputs + setpoint.outputCount(); c++) {
-      given[c] = c < inputs ? setpoint.input(c) : setpoint.output(c - inputs);
+      given[c] =
+          c < inputs
+              ? setpoint.input(c) - origin[c]
+              : setpoint.output(c - inputs) - origin[settings.inputs() + c - inputs];
     }
     LimitProjection among = null;
     if (inputs > 0 && setpoint.outputCount() > 0) {
@@ -67,8 +76,9 @@ public final class SetpointCompleter {
 
   /** Returns a pair as the user reads it. */
   public Setpoint toSetpoint(double[] pair) {
+    double[] own = Matrix.columnVector(pair).plus(Matrix.columnVector(origin)).column(0);
     return Setpoint.of(
-        Arrays.copyOf(pair, settings.inputs()),
-        Arrays.copyOfRange(pair, settings.inputs(), pair.length));
+        Arrays.copyOf(own, settings.inputs()),
+        Arrays.copyOfRange(own, settings.inputs(), own.length));
   }
 }

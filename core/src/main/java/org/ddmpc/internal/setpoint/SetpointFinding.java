@@ -45,15 +45,22 @@ public final class SetpointFinding {
     if (design.settings().artificial()) {
       judgeReach();
     } else {
-      judgeEquilibrium();
+      if (!design.settings().offsetFree()) {
+        judgeEquilibrium();
+      }
       judgeLimits();
     }
   }
 
   private void judgeCompletion() {
     double[] given = pair.clone();
-    System.arraycopy(asked.inputs(), 0, given, 0, asked.inputCount());
-    System.arraycopy(asked.outputs(), 0, given, design.settings().inputs(), asked.outputCount());
+    Setpoint origin = design.settings().origin();
+    for (int c = 0; c < asked.inputCount(); c++) {
+      given[c] = asked.input(c) - origin.input(c);
+    }
+    for (int c = 0; c < asked.outputCount(); c++) {
+      given[origin.inputCount() + c] = asked.output(c) - origin.output(c);
+    }
     if (equilibria.gap(given, pair) > tolerance) {
       warnings.add(
           "no equilibrium of the plant has %s. Aiming for the nearest one, %s."
@@ -77,7 +84,8 @@ public final class SetpointFinding {
 
   private void judgeLimits() {
     Restrictions limits = design.settings().constraints();
-    if (!new PairLimits(limits.inputs(), limits.outputs(), design.model().scales()).contain(pair)) {
+    if (!new PairLimits(limits.inputs(), limits.outputs(), design.model().scales(), 0)
+        .contain(pair)) {
       warnings.add(
           "the setpoint %s lies outside the soft limits, so the loop settles short of it."
               .formatted(completed()));
@@ -92,7 +100,11 @@ public final class SetpointFinding {
   }
 
   private void judgeReach() {
-    double[] reachable = pair.clone();
+    double[] reachable =
+        equilibria
+            .fromOutputs()
+            .map()
+            .times(Arrays.copyOfRange(pair, design.settings().inputs(), pair.length));
     if (!new ReachableEquilibria(design).moveInside(reachable)) {
       throw new InvalidInputException(
           "no equilibrium of the plant lies inside the limits. Widen the constraints.");

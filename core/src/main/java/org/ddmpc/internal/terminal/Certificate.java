@@ -23,11 +23,11 @@ public enum Certificate {
   /**
    * Checks a terminal cost, without a solver and whoever designed it.
    *
-   * @param lagSuffices false if the plant is known to have a longer lag than the model
+   * @param plausible false if the plant is known not to have the model's form
    * @throws DesignException if it fails for the fitted model, or within its own noise bound
    */
   public static Certificate check(
-      FittedModel model, Settings settings, TerminalIngredients.Cost cost, boolean lagSuffices) {
+      FittedModel model, Settings settings, TerminalIngredients.Cost cost, boolean plausible) {
     Decrease decrease =
         new Decrease(model, settings.inputWeight(), settings.stateWeight(model, 0), cost);
     if (cost.noiseBound() > 0) {
@@ -35,9 +35,9 @@ public enum Certificate {
         throw Decrease.failed(
             "the decrease condition does not hold for every plant within the noise bound");
       }
-      return lagSuffices ? NOISE_BOUND : FIT_OF_INEXACT_DATA;
+      return plausible ? NOISE_BOUND : FIT_OF_INEXACT_DATA;
     }
-    if (!model.exact()) {
+    if (!model.exact() || !plausible) {
       return FIT_OF_INEXACT_DATA;
     }
     return decrease.holdsDespite(model.roundingErrors()) ? EXACT_DATA : FIT_OF_WEAK_DATA;

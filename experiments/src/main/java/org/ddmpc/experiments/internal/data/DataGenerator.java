@@ -6,11 +6,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.api.plant.Plant;
 import org.ddmpc.api.plant.StateSpace;
 
-/** Records a plant from rest, in open loop, under a random input. */
-public record DataGenerator(Plant plant, int length, Excitation excitation, double amplitude)
+/**
+ * Records a plant from rest, in open loop and with its noise, under a random input around its
+ * operating point.
+ */
+public record DataGenerator(Rig plant, int length, Excitation excitation, double amplitude)
     implements DataSource {
   /** Beyond this a recording refuses a value. */
   private static final double LARGEST = 1e100;
@@ -18,17 +20,18 @@ public record DataGenerator(Plant plant, int length, Excitation excitation, doub
   @Override
   public Dataset load(RandomStreams streams) {
     RandomGenerator random = streams.stream("data-input");
-    StateSpace sizes = plant.linearised();
+    StateSpace sizes = plant.dynamics().linearised();
     int inputs = sizes.inputs();
     double[][] channels = new double[inputs + sizes.outputs()][length];
-    double[] state = new double[sizes.states()];
+    RunningPlant running =
+        plant.withoutDisturbances().start(new double[sizes.states()], streams, "data");
     double[] input = new double[inputs];
     for (int t = 0; t < length; t++) {
       for (int c = 0; c < inputs; c++) {
-        input[c] = amplitude * excitation.draw(random);
+        input[c] = plant.operatingPoint().input(c) + amplitude * excitation.draw(random);
         channels[c][t] = input[c];
       }
-      double[] output = plant.output(state, input);
+      double[] output = running.apply(input, t);
       for (int c = 0; c < output.length; c++) {
         if (!(Math.abs(output[c]) < LARGEST)) {
           throw new InvalidInputException(
@@ -37,7 +40,6 @@ public record DataGenerator(Plant plant, int length, Excitation excitation, doub
         }
         channels[inputs + c][t] = output[c];
       }
-      state = plant.next(state, input);
     }
     List<String> names =
         IntStream.range(0, channels.length).mapToObj(c -> Dataset.defaultName(c, inputs)).toList();

@@ -8,7 +8,7 @@ import org.ddmpc.api.plant.Plant;
 import org.ddmpc.api.plant.PlantType;
 import org.ddmpc.api.plant.StateSpace;
 
-/** Any discrete-time linear plant, given by its matrices. */
+/** Any linear plant, given by its matrices. */
 public final class StateSpacePlant implements PlantType {
   private static final Option<Matrix> A = Option.matrix("A", "The state matrix.");
   private static final Option<Matrix> B = Option.matrix("B", "The input matrix.");
@@ -23,12 +23,13 @@ public final class StateSpacePlant implements PlantType {
 
   @Override
   public String description() {
-    return "The discrete-time plant x[t+1] = A x[t] + B u[t], y[t] = C x[t] + D u[t].";
+    return "The plant x[t+1] = A x[t] + B u[t], y[t] = C x[t] + D u[t], or its continuous-time"
+        + " form.";
   }
 
   @Override
   public List<Option<?>> options() {
-    return List.of(A, B, C, D);
+    return List.of(A, B, C, D, Sampler.CONTINUOUS, Sampler.SAMPLE_TIME);
   }
 
   @Override
@@ -36,10 +37,12 @@ public final class StateSpacePlant implements PlantType {
     Matrix dynamics = options.get(A);
     Matrix input = options.get(B);
     Matrix output = options.get(C);
-    return new StateSpace(
-        dynamics,
-        input,
-        output,
-        options.find(D).orElse(Matrix.zeros(output.rows(), input.columns())));
+    return Sampler.asAsked(
+        options,
+        new StateSpace(
+            dynamics,
+            input,
+            output,
+            options.find(D).orElse(Matrix.zeros(output.rows(), input.columns()))));
   }
 }

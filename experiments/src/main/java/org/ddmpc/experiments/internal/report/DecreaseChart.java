@@ -42,12 +42,14 @@ final class DecreaseChart {
             sampling.values(
                 step -> cost.applyAsDouble(step) > floor ? cost.applyAsDouble(step) : Double.NaN,
                 trajectory.steps());
-    // A new setpoint starts the promise afresh.
-    IntToDoubleFunction promised =
-        step ->
-            changes.contains(step)
-                ? Double.NaN
-                : trajectory.optimalCost(step - 1) - trajectory.stageCost(step - 1);
+    double[] promised = new double[trajectory.steps()];
+    double bound = Double.NaN;
+    for (int step = 0; step < promised.length; step++) {
+      // A new setpoint starts the promise afresh, and a step without a solve carries it on.
+      promised[step] = changes.contains(step) ? Double.NaN : bound;
+      double cost = trajectory.optimalCost(step);
+      bound = (Double.isNaN(cost) ? promised[step] : cost) - trajectory.stageCost(step);
+    }
     String title = "optimal cost of " + result.controller();
     List<Map<String, Object>> lines =
         List.of(
@@ -56,7 +58,8 @@ final class DecreaseChart {
                 "run",
                 shown.apply(trajectory::optimalCost),
                 Map.of("index", index)),
-            Chart.line("promised at most", "setpoint", shown.apply(promised), Map.of()));
+            Chart.line(
+                "promised at most", "setpoint", shown.apply(step -> promised[step]), Map.of()));
     return new Report.Figure(
         title,
         Json.compact(

@@ -57,7 +57,7 @@ public final class Run {
   public RunResult simulate(Probe probe) {
     Loop loop =
         designed
-            .map(found -> new Simulator(study, found, recording, probe).run())
+            .map(found -> new Simulator(study, found, recording, repeat, probe).run())
             .orElseGet(() -> Loop.notRun(failure));
     return new RunResult(controller, repeat, designed, designMillis, loop);
   }

@@ -10,7 +10,7 @@ import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.api.plant.Plant;
+import org.ddmpc.experiments.internal.data.RunningPlant;
 import org.ddmpc.experiments.internal.study.Simulation;
 import org.ddmpc.experiments.internal.study.Study;
 
@@ -22,28 +22,35 @@ final class Simulator {
   private final Study study;
   private final Designed designed;
   private final Probe probe;
-  private final Plant plant;
+  private final RunningPlant plant;
   private final Controller controller;
   private final Trajectory trajectory;
   private final LongSummaryStatistics stepNanos = new LongSummaryStatistics();
 
-  private double[] state;
   private double[] input;
+  private double[] measured;
+
+  /** The output without measurement noise. */
   private double[] output;
+
   private double usualOutput;
   private double cost;
   private double finalError = Double.NaN;
 
-  Simulator(Study study, Designed designed, Recording recording, Probe probe) {
+  Simulator(Study study, Designed designed, Recording recording, int repeat, Probe probe) {
     Design design = designed.design();
     this.study = study;
     this.designed = designed;
     this.probe = probe;
-    plant = study.plant().dynamics();
+    plant =
+        study
+            .plant()
+            .rig()
+            .start(study.plant().initialState(), study.simulation().random(repeat), "loop");
     controller = design.controller();
     trajectory = new Trajectory(design.inputs() + design.outputs(), study.simulation().steps());
-    state = study.plant().initialState();
-    input = new double[design.inputs()];
+    input = study.plant().rig().operatingPoint().inputs();
+    measured = new double[design.outputs()];
     output = new double[design.outputs()];
     usualOutput = largestOutput(recording);
     for (Setpoint target : designed.targets().values()) {
@@ -62,15 +69,15 @@ final class Simulator {
         controller.setpoint(phases.next().setpoint());
       }
       long start = System.nanoTime();
-      StepStatus status = controller.step(input, output, next);
+      StepStatus status = controller.step(input, measured, next);
       stepNanos.accept(System.nanoTime() - start);
       boolean unsolved = status == StepStatus.INFEASIBLE || status == StepStatus.SOLVER_FAILED;
       if (status != StepStatus.OPTIMAL && !(unsolved && study.simulation().fallsBack())) {
         return stopped(status, step);
       }
-      probe.stepped(input, output, status, next);
+      probe.stepped(input, measured, status, next);
       System.arraycopy(next, 0, input, 0, input.length);
-      advance();
+      advance(step);
       trajectory.add(
           input, output, status, controller.optimalCost(), stageCost(controller.plannedSetpoint()));
       score(designed.target(step));
@@ -89,25 +96,27 @@ final class Simulator {
             : Words.count(fallbacks, "step") + " had no solution and used the fallback.");
   }
 
-  /** Holds the input at zero. The last sample is left for the first step to record. */
+  /**
+   * Holds the input at the operating point. The last sample is left for the first step to record.
+   */
   private boolean warmUp() {
     for (int left = study.warmUp(); left > 0; left--) {
-      advance();
+      advance(-left);
       usualOutput = Math.max(usualOutput, largest(output));
       if (!Double.isFinite(usualOutput)) {
         return false;
       }
       if (left > 1) {
-        controller.observe(input, output);
-        probe.observed(input, output);
+        controller.observe(input, measured);
+        probe.observed(input, measured);
       }
     }
     return true;
   }
 
-  private void advance() {
-    output = plant.output(state, input);
-    state = plant.next(state, input);
+  private void advance(int step) {
+    measured = plant.apply(input, step);
+    output = plant.trueOutput();
   }
 
   private void score(Setpoint target) {

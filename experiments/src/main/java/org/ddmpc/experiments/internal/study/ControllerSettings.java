@@ -3,6 +3,7 @@ package org.ddmpc.experiments.internal.study;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ddmpc.Design;
 import org.ddmpc.DesignBuilder;
@@ -44,6 +45,12 @@ public final class ControllerSettings {
       Key.of(
           Option.positive(
               "weight", "The price of the distance from the target, as a multiple of Q."));
+  private static final Key<Integer> APPLY =
+      Key.of(Option.count("apply", "The number of inputs applied from each plan.").withDefault(1));
+  private static final Key<Boolean> OFFSET_FREE =
+      Key.of(
+          Option.flag("offset-free", "Whether a constant disturbance is estimated and rejected.")
+              .withDefault(false));
   private static final Key<Field> QP = Key.of("qp", "The solver of each step.");
   private static final Key<Field> SDP = Key.of("sdp", "The solver of the terminal design.");
   private static final List<Key<?>> KEYS =
@@ -55,7 +62,9 @@ public final class ControllerSettings {
           CONSTRAINTS,
           PREDICTOR,
           TERMINAL,
+          APPLY,
           ARTIFICIAL,
+          OFFSET_FREE,
           QP,
           SDP);
 
@@ -66,9 +75,20 @@ public final class ControllerSettings {
   private final String name;
   private final Section section;
   private final Extensions extensions;
+  private final Consumer<DesignBuilder> shared;
   private final int lag;
 
-  ControllerSettings(String name, Field field, Section defaults, Extensions extensions) {
+  /**
+   * Reads a controller, whose designs also get what the study shares among all: its plant and
+   * operating point.
+   */
+  ControllerSettings(
+      String name,
+      Field field,
+      Section defaults,
+      Extensions extensions,
+      Consumer<DesignBuilder> shared) {
+    this.shared = shared;
     this.name = name;
     this.section = Section.of(field, KEYS).over(defaults);
     this.extensions = extensions;
@@ -125,12 +145,18 @@ public final class ControllerSettings {
    * @throws org.ddmpc.api.InvalidInputException if its keys contradict one another
    */
   public Design design(Recording recording) {
-    return section.whole().blame(configure(section, recording, extensions)::build);
+    DesignBuilder builder = configure(section, recording, extensions);
+    shared.accept(builder);
+    return section.whole().blame(builder::build);
   }
 
   private static DesignBuilder configure(
       Section section, Recording recording, Extensions extensions) {
-    DesignBuilder builder = Design.from(recording).extensions(extensions);
+    DesignBuilder builder =
+        Design.from(recording)
+            .extensions(extensions)
+            .apply(section.get(APPLY))
+            .offsetFree(section.get(OFFSET_FREE));
     section
         .field(HORIZON)
         .ifPresent(field -> field.blame(() -> builder.horizon(section.get(HORIZON))));

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.api.plant.Plant;
 import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.experiments.internal.data.Column;
 import org.ddmpc.experiments.internal.data.DataFile;
@@ -14,6 +13,7 @@ import org.ddmpc.experiments.internal.data.DataGenerator;
 import org.ddmpc.experiments.internal.data.DataSource;
 import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.data.Excitation;
+import org.ddmpc.experiments.internal.data.Rig;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
@@ -28,7 +28,8 @@ final class DataSection {
       Key.of("outputs", "The output columns, by name or by number from 1.");
   private static final Key<Field> GENERATE =
       Key.of("generate", "Records the plant from rest, in place of a file.");
-  private static final List<Key<?>> KEYS = List.of(FILE, INPUTS, OUTPUTS, GENERATE);
+  private static final List<Key<?>> KEYS =
+      List.of(FILE, INPUTS, OUTPUTS, GENERATE, OperatingPoints.OF_DATA);
 
   private static final Key<Double> LENGTH =
       Key.of(Counts.between("length", "The number of samples to record.", 1, Counts.MOST_SAMPLES));
@@ -42,14 +43,14 @@ final class DataSection {
 
   private DataSection() {}
 
-  static DataSource read(Field field, Path studyFile, Plant plant) {
+  static DataSource read(Field field, Path studyFile, Rig plant) {
     Section data = Section.of(field, KEYS);
     return data.find(GENERATE).isPresent()
         ? generated(data, plant)
-        : recorded(data, studyFile, plant.linearised());
+        : recorded(data, studyFile, plant.dynamics().linearised());
   }
 
-  private static DataSource generated(Section data, Plant plant) {
+  private static DataSource generated(Section data, Rig plant) {
     for (Key<Field> key : List.of(FILE, INPUTS, OUTPUTS)) {
       if (data.find(key).isPresent()) {
         throw data.get(key)

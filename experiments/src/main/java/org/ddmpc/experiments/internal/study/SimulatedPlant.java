@@ -1,51 +1,130 @@
 package org.ddmpc.experiments.internal.study;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.ddmpc.Extensions;
+import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.Options;
-import org.ddmpc.api.internal.Words;
+import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.plant.Plant;
 import org.ddmpc.api.plant.PlantType;
+import org.ddmpc.api.plant.StateSpace;
+import org.ddmpc.experiments.internal.data.Rig;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
+import org.ddmpc.experiments.internal.tree.Section;
 
 /** The {@code plant} section: the dynamics on which the loop is closed, and where they start. */
 public final class SimulatedPlant {
   private static final Key<double[]> INITIAL_STATE =
       Key.of(Option.vector("x0", "The initial state; zero if left out."));
 
-  private final Plant dynamics;
+  private static final Key<Field> NOISE =
+      Key.of("noise", "Bounds of uniform noise, such as {output: 0.01, process: 0.001}.");
+  private static final Key<double[]> OUTPUT_NOISE =
+      Key.of(
+          Option.vector(
+              "output", "The bound of the measurement noise: one for all outputs, or a list."));
+  private static final Key<double[]> PROCESS_NOISE =
+      Key.of(
+          Option.vector(
+              "process",
+              "The bound of the noise on the next state: one for all states, or a list."));
+  private static final Key<Field> DISTURBANCE =
+      Key.of(
+          "disturbance",
+          "Constants added to the inputs or outputs, such as [{from: 150, y: [-2]}].");
+  private static final Key<Double> FROM =
+      Key.of(
+          Counts.between(
+                  "from", "The step from which this disturbance acts.", 0, Counts.MOST_SAMPLES)
+              .withDefault(0.0));
+  private static final Key<double[]> ON_INPUTS =
+      Key.of(Option.vector("u", "What is added to the inputs."));
+  private static final Key<double[]> ON_OUTPUTS =
+      Key.of(Option.vector("y", "What is added to the outputs."));
+
+  private final Rig rig;
   private final double[] initialState;
 
-  private SimulatedPlant(Plant dynamics, double[] initialState) {
-    this.dynamics = dynamics;
+  private SimulatedPlant(Rig rig, double[] initialState) {
+    this.rig = rig;
     this.initialState = initialState;
   }
 
   static SimulatedPlant read(Field field, Extensions extensions) {
     Choice<PlantType> choice =
-        Choice.read(field, PlantType.class, extensions, List.of(INITIAL_STATE));
+        Choice.read(
+            field,
+            PlantType.class,
+            extensions,
+            List.of(INITIAL_STATE, OperatingPoints.OF_PLANT, NOISE, DISTURBANCE));
     PlantType type = choice.extension();
     Plant dynamics = field.blame(() -> type.create(Options.of(type, choice.options())));
-    int states = dynamics.linearised().states();
-    double[] initialState = choice.section().find(INITIAL_STATE).orElse(new double[states]);
-    if (initialState.length != states) {
-      throw choice
-          .section()
-          .field(INITIAL_STATE)
+    StateSpace sizes = dynamics.linearised();
+    Section section = choice.section();
+    Optional<Section> noise =
+        section.find(NOISE).map(given -> Section.of(given, List.of(OUTPUT_NOISE, PROCESS_NOISE)));
+    Rig rig =
+        new Rig(
+            dynamics,
+            OperatingPoints.ofPlant(section, sizes),
+            noise(noise, OUTPUT_NOISE, sizes.outputs(), "output"),
+            noise(noise, PROCESS_NOISE, sizes.states(), "state"),
+            disturbances(section, sizes));
+    return new SimulatedPlant(rig, Vectors.sized(section, INITIAL_STATE, sizes.states(), "state"));
+  }
+
+  private static Matrix noise(Optional<Section> noise, Key<double[]> key, int length, String noun) {
+    double[] given = noise.flatMap(section -> section.find(key)).orElse(new double[1]);
+    if (Arrays.stream(given).anyMatch(bound -> bound < 0)) {
+      throw noise
           .orElseThrow()
-          .error(
-              "x0 has %s, but the plant has %s. Give one value per state."
-                  .formatted(
-                      Words.count(initialState.length, "value"), Words.count(states, "state")));
+          .whole()
+          .error(key.name() + " is negative. Give the largest size of the noise.");
     }
-    return new SimulatedPlant(dynamics, initialState);
+    return given.length == 1
+        ? Matrix.of(length, 1, (i, j) -> given[0])
+        : Matrix.columnVector(Vectors.sized(noise.orElseThrow(), key, length, noun));
+  }
+
+  /** An entry replaces what it mentions of the one before, and keeps the rest. */
+  private static NavigableMap<Integer, Setpoint> disturbances(Section plant, StateSpace sizes) {
+    NavigableMap<Integer, Setpoint> found = new TreeMap<>();
+    Setpoint last = Setpoint.of(new double[sizes.inputs()], new double[sizes.outputs()]);
+    for (Field item : plant.find(DISTURBANCE).map(Field::items).orElse(List.of())) {
+      Section entry = Section.of(item, List.of(FROM, ON_INPUTS, ON_OUTPUTS));
+      int from = entry.get(FROM).intValue();
+      if (!found.isEmpty() && from < found.lastKey()) {
+        throw item.error(
+            "this starts before the disturbance above it. List them in order of time.");
+      }
+      double[] inputs =
+          entry.find(ON_INPUTS).isPresent()
+              ? Vectors.sized(entry, ON_INPUTS, sizes.inputs(), "input")
+              : last.inputs();
+      double[] outputs =
+          entry.find(ON_OUTPUTS).isPresent()
+              ? Vectors.sized(entry, ON_OUTPUTS, sizes.outputs(), "output")
+              : last.outputs();
+      last = item.blame(() -> Setpoint.of(inputs, outputs));
+      found.put(from, last);
+    }
+    return found;
+  }
+
+  /** Returns the plant with its operating point, noise and disturbances. */
+  public Rig rig() {
+    return rig;
   }
 
   /** Returns the plant. */
   public Plant dynamics() {
-    return dynamics;
+    return rig.dynamics();
   }
 
   /** Returns a copy of the state before the warm-up. */

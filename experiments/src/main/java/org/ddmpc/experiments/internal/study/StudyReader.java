@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.ddmpc.DesignBuilder;
 import org.ddmpc.Extensions;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Option;
@@ -63,11 +65,14 @@ public final class StudyReader {
     Section study = Section.of(root, KEYS);
     SimulatedPlant plant = SimulatedPlant.read(study.get(PLANT), extensions);
     Simulation simulation = Simulation.read(study.get(SIMULATION));
-    DataSource data = DataSection.read(study.get(DATA), file, plant.dynamics());
+    DataSource data = DataSection.read(study.get(DATA), file, plant.rig());
     Recording recording = data.load(simulation.random(0)).recording();
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
+    Consumer<DesignBuilder> shared =
+        OperatingPoints.ofData(study.get(DATA), plant.dynamics().linearised())
+            .andThen(builder -> builder.plant(plant.dynamics(), plant.rig().operatingPoint()));
     return new Study(
-        name, document, plant, data, controllers(study, recording, simulation), simulation);
+        name, document, plant, data, controllers(study, recording, simulation, shared), simulation);
   }
 
   /** Comes before all else, because a newer format will also have keys that are unknown here. */
@@ -81,7 +86,7 @@ public final class StudyReader {
   }
 
   private List<ControllerSettings> controllers(
-      Section study, Recording recording, Simulation simulation) {
+      Section study, Recording recording, Simulation simulation, Consumer<DesignBuilder> common) {
     Field nothing = new Field(DEFAULTS.name(), new Node.Scalar(study.whole().node().place(), null));
     Field shared = study.find(DEFAULTS).orElse(nothing);
     Section defaults = ControllerSettings.defaults(shared, recording, extensions);
@@ -105,7 +110,7 @@ public final class StudyReader {
                       + " controller.");
             }
             ControllerSettings controller =
-                new ControllerSettings(name, field, defaults, extensions);
+                new ControllerSettings(name, field, defaults, extensions, common);
             controller.check(recording, simulation);
             controllers.add(controller);
           } catch (InvalidInputException e) {

@@ -1,0 +1,68 @@
+package org.ddmpc.internal.control;
+
+import java.util.Optional;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.linalg.Rows;
+import org.ddmpc.internal.setpoint.ReachableEquilibria;
+
+/**
+ * Removes steady errors. It filters the error b of the one-step prediction, and moves the setpoint
+ * to an equilibrium of the model with b added. For a plant without integrators that is the same as
+ * estimating a constant disturbance on the outputs; with them, it also covers one on the inputs.
+ */
+public final class OffsetEstimator {
+  private static final double GAIN = 0.1;
+
+  private final Matrix onState;
+  private final Matrix onInput;
+  private final Matrix mismatch;
+  private final Matrix correction;
+  private final double[] origin;
+  private final double[] input;
+  private final double[] bias;
+  private final double[] missing;
+  private final Optional<ReachableEquilibria> reachable;
+
+  /** Starts without a disturbance. */
+  public OffsetEstimator(Blueprint design) {
+    Matrix coefficients = design.model().coefficients();
+    int size = design.model().layout().size();
+    onState = coefficients.columnRange(0, size);
+    onInput = coefficients.columnRange(size, coefficients.columns());
+    mismatch = design.equilibria().mismatch();
+    correction = design.equilibria().correction();
+    origin = design.settings().originPair();
+    input = new double[onInput.columns()];
+    bias = new double[coefficients.rows()];
+    missing = new double[bias.length];
+    reachable =
+        design.settings().artificial()
+            ? Optional.empty()
+            : Optional.of(new ReachableEquilibria(design));
+  }
+
+  /** Compares a sample, in the user's units, with what the state before it predicts. */
+  public void update(double[] state, double[] applied, double[] output) {
+    for (int i = 0; i < input.length; i++) {
+      input[i] = applied[i] - origin[i];
+    }
+    for (int i = 0; i < bias.length; i++) {
+      double predicted = Rows.dot(onState, i, state) + Rows.dot(onInput, i, input);
+      bias[i] += GAIN * (output[i] - origin[input.length + i] - predicted - bias[i]);
+    }
+  }
+
+  /** Writes the equilibrium of the disturbed plant whose outputs are nearest those asked for. */
+  public void correct(double[] asked, double[] pair) {
+    for (int i = 0; i < bias.length; i++) {
+      missing[i] = bias[i] - Rows.dot(mismatch, i, asked);
+    }
+    for (int c = 0; c < pair.length; c++) {
+      pair[c] = asked[c] + Rows.dot(correction, c, missing);
+    }
+    if (reachable.isPresent()) {
+      reachable.get().moveInside(pair);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.ddmpc.internal.predictor;
+
+import java.util.Arrays;
+import org.ddmpc.api.DesignException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.PredictionProblem;
+import org.ddmpc.api.plant.StateSpace;
+import org.ddmpc.internal.data.Hankel;
+import org.ddmpc.internal.linalg.Algebra;
+import org.ddmpc.internal.linalg.Svd;
+import org.ddmpc.internal.linalg.TriangularFactor;
+
+/**
+ * Subspace identification with past data as instruments (PO-MOESP, Verhaegen 1994). What the past
+ * explains of the future outputs, beyond what the future inputs do, spans the observability matrix
+ * Γ. Outputs are weighted by the inverse of what stays unexplained, so the singular values are
+ * signal-to-noise ratios and do not depend on units.
+ */
+final class Moesp {
+  private final DataModel model;
+  private final HankelFactor factor;
+  private final int steps;
+  private final int states;
+  private final int inputs;
+  private final int outputs;
+  private final int windows;
+  private final Matrix noise;
+  private final Matrix weight;
+  private final Svd explained;
+
+  Moesp(PredictionProblem problem, int steps) {
+    model = problem.model();
+    factor = HankelFactor.of(problem, steps);
+    this.steps = steps;
+    states = model.projection().rows();
+    inputs = model.layout().inputs();
+    outputs = model.layout().outputs();
+    windows = Hankel.of(problem.recording(), model.scales(), model.layout().lag(), steps).columns();
+    // The floor stands in for the noise where a channel, or all data, are exact.
+    double[] sizes =
+        Arrays.stream(Algebra.rowNorms(factor.explained()))
+            .map(size -> size > 0 ? 1e-9 * size : 1)
+            .toArray();
+    noise = TriangularFactor.lowerOf(Matrix.beside(factor.unexplained(), Matrix.diagonal(sizes)));
+    weight = Algebra.invertLower(noise);
+    Matrix past = factor.regressors();
+    Matrix reordered =
+        TriangularFactor.lowerOf(
+            Matrix.stack(
+                past.rowRange(states, past.rows()), past.rowRange(0, states), factor.explained()));
+    explained =
+        Svd.of(
+            weight.times(
+                reordered
+                    .rowRange(past.rows(), reordered.rows())
+                    .columnRange(inputs * steps, past.rows())));
+  }
+
+  /** Returns how many singular values exceed the largest that noise alone would give. */
+  int order() {
+    if (model.exact()) {
+      return model.order();
+    }
+    double spare = Math.max(1, windows - states - (inputs + outputs) * steps);
+    double chance = (Math.sqrt(outputs * steps) + Math.sqrt(states)) / Math.sqrt(spare);
+    return Math.min(model.order(), Math.max(1, explained.rankAbove(chance)));
+  }
+
+  /** Reads A and C off the shifts of Γ, and B and D off what the inputs do outside its range. */
+  StateSpace identify(int order) {
+    Matrix range = noise.times(explained.left(order));
+    int upper = outputs * (steps - 1);
+    Matrix shorter = weight.rowRange(0, upper).columnRange(0, upper);
+    Matrix a =
+        Algebra.leftInverse(shorter.times(range.rowRange(0, upper)))
+            .times(shorter)
+            .times(range.rowRange(outputs, range.rows()));
+
+    Matrix outside = Algebra.complement(explained.left(order)).transpose().times(weight);
+    Matrix byInputs = outside.times(factor.leastSquares());
+    Matrix[] left = new Matrix[steps];
+    Matrix[] right = new Matrix[steps];
+    for (int k = 0; k < steps; k++) {
+      // Input k acts on output k through D, and on the later ones through Γ B.
+      Matrix later = range.rowRange(0, outputs * (steps - 1 - k));
+      left[k] =
+          outside
+              .columnRange(outputs * k, outside.columns())
+              .times(Matrix.blockDiagonal(Matrix.identity(outputs), later));
+      int first = model.layout().size() + inputs * k;
+      right[k] = byInputs.columnRange(first, first + inputs);
+    }
+    Matrix solved = Algebra.leftInverse(Matrix.stack(left)).times(Matrix.stack(right));
+    if (!a.isFinite() || !solved.isFinite()) {
+      throw new DesignException(
+          "the data do not determine a model of order %s. Set a lower order.".formatted(order));
+    }
+    return new StateSpace(
+        a,
+        solved.rowRange(outputs, solved.rows()),
+        range.rowRange(0, outputs),
+        solved.rowRange(0, outputs));
+  }
+
+  /** Returns the least-squares estimate of a model's state from ξ. */
+  Matrix observer(StateSpace plant) {
+    Matrix response = response(plant, steps);
+    Matrix past = factor.regressors();
+    Matrix free =
+        factor
+            .explained()
+            .minus(
+                response
+                    .columnRange(plant.states(), response.columns())
+                    .times(past.rowRange(states, past.rows())));
+    Matrix fromState = factor.fixed().rowRange(0, states).columnRange(0, model.layout().size());
+    return Algebra.leftInverse(weight.times(response.columnRange(0, plant.states())))
+        .times(weight)
+        .times(free.columnRange(0, states))
+        .times(fromState);
+  }
+
+  /** Returns the matrix that takes the state and so many inputs to as many outputs. */
+  static Matrix response(StateSpace plant, int steps) {
+    Matrix all = Matrix.identity(plant.states() + plant.inputs() * steps);
+    Matrix state = all.rowRange(0, plant.states());
+    Matrix[] rows = new Matrix[steps];
+    for (int k = 0; k < steps; k++) {
+      int first = plant.states() + plant.inputs() * k;
+      Matrix input = all.rowRange(first, first + plant.inputs());
+      rows[k] = plant.c().times(state).plus(plant.d().times(input));
+      state = plant.a().times(state).plus(plant.b().times(input));
+    }
+    return Matrix.stack(rows);
+  }
+}

@@ -1,0 +1,154 @@
+package org.ddmpc.experiments.internal.plants;
+
+import java.util.Arrays;
+import java.util.List;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.plant.Plant;
+import org.ddmpc.api.plant.PlantType;
+import org.ddmpc.api.plant.StateSpace;
+
+/**
+ * The quadruple-tank process of Johansson (2000), with outflow by Torricelli's law. The inputs are
+ * pump voltages as deviations from 3 V, and the states are levels in cm as deviations from their
+ * equilibrium. The lower two are the outputs.
+ */
+public final class NonlinearFourTankPlant implements PlantType {
+  private static final Option<Double> SAMPLE_TIME = Sampler.SAMPLE_TIME.withDefault(5.0);
+  private static final Option<Valves> VALVES =
+      Option.choice(
+          "valves",
+          "Whether most of each pump's flow goes to a lower tank or to an upper one.",
+          List.of(Valves.values()));
+
+  private static final double[] AREA = {28, 32, 28, 32};
+  private static final double[] OUTLET = {0.071, 0.057, 0.071, 0.057};
+  private static final double[] PUMP = {3.33, 3.35};
+  private static final double GRAVITY = 981;
+  private static final double VOLTAGE = 3;
+
+  /** The share of each pump's flow that goes to its lower tank. */
+  private enum Valves {
+    MINIMUM_PHASE(0.7, 0.6),
+    NON_MINIMUM_PHASE(0.43, 0.34);
+
+    private final double first;
+    private final double second;
+
+    Valves(double first, double second) {
+      this.first = first;
+      this.second = second;
+    }
+  }
+
+  @Override
+  public String name() {
+    return "nonlinear-four-tank";
+  }
+
+  @Override
+  public String description() {
+    return "The nonlinear quadruple tank (Johansson 2000) around 3 V on both pumps; levels in cm,"
+        + " time in s.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(SAMPLE_TIME, VALVES);
+  }
+
+  @Override
+  public Plant create(Options options) {
+    return new Tanks(options.get(VALVES), options.get(SAMPLE_TIME));
+  }
+
+  private static final class Tanks implements Plant {
+    /** Takes the outflows to each tank's gain of water: the upper two drain into the lower two. */
+    private static final Matrix DRAINS =
+        Matrix.of(4, 4, (i, j) -> i == j ? -1 : j == i + 2 ? 1 : 0);
+
+    private final Matrix pumps;
+    private final double[] rest = new double[4];
+    private final StateSpace linear;
+    private final int substeps;
+    private final double substep;
+
+    Tanks(Valves valves, double time) {
+      pumps =
+          Matrix.of(
+                  new double[][] {
+                    {valves.first, 0},
+                    {0, valves.second},
+                    {0, 1 - valves.second},
+                    {1 - valves.first, 0}
+                  })
+              .scaleColumns(PUMP);
+      double[] inflow = pumps.times(new double[] {VOLTAGE, VOLTAGE});
+      double[] slope = new double[4];
+      for (int i = 0; i < 4; i++) {
+        double outflow = inflow[i] + (i < 2 ? inflow[i + 2] : 0);
+        rest[i] = Math.pow(outflow / OUTLET[i], 2) / (2 * GRAVITY);
+        slope[i] = outflow / (2 * rest[i]);
+      }
+      double[] perArea = Arrays.stream(AREA).map(area -> 1 / area).toArray();
+      linear =
+          Sampler.sample(
+              new StateSpace(
+                  DRAINS.scaleColumns(slope).scaleRows(perArea),
+                  pumps.scaleRows(perArea),
+                  Matrix.identity(4).rowRange(0, 2),
+                  Matrix.zeros(2, 2)),
+              time);
+      // The time constants are 20 s and more, and all has settled after some thousand.
+      substeps = (int) Math.ceil(Math.min(time, 1e4));
+      substep = Math.min(time, 1e4) / substeps;
+    }
+
+    @Override
+    public StateSpace linearised() {
+      return linear;
+    }
+
+    @Override
+    public double[] output(double[] state, double[] input) {
+      return Arrays.copyOf(state, 2);
+    }
+
+    /**
+     * The classical Runge-Kutta method. Pumps do not run backwards, and tanks do not go below
+     * empty.
+     */
+    @Override
+    public double[] next(double[] state, double[] input) {
+      double[] inflow =
+          pumps.times(Arrays.stream(input).map(u -> Math.max(0, VOLTAGE + u)).toArray());
+      double[] now = state;
+      for (int k = 0; k < substeps; k++) {
+        double[] first = rate(now, inflow);
+        double[] second = rate(moved(now, first, substep / 2), inflow);
+        double[] third = rate(moved(now, second, substep / 2), inflow);
+        double[] fourth = rate(moved(now, third, substep), inflow);
+        double[] mean = new double[4];
+        Arrays.setAll(mean, i -> (first[i] + 2 * second[i] + 2 * third[i] + fourth[i]) / 6);
+        now = moved(now, mean, substep);
+      }
+      return now;
+    }
+
+    private double[] moved(double[] state, double[] rate, double time) {
+      double[] moved = new double[4];
+      Arrays.setAll(moved, i -> Math.max(-rest[i], state[i] + time * rate[i]));
+      return moved;
+    }
+
+    private double[] rate(double[] state, double[] inflow) {
+      double[] outflow = new double[4];
+      Arrays.setAll(
+          outflow, i -> OUTLET[i] * Math.sqrt(2 * GRAVITY * Math.max(0, rest[i] + state[i])));
+      double[] rate = new double[4];
+      Arrays.setAll(rate, i -> (inflow[i] - outflow[i] + (i < 2 ? outflow[i + 2] : 0)) / AREA[i]);
+      return rate;
+    }
+  }
+}
