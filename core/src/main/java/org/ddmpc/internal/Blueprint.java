@@ -3,7 +3,9 @@ package org.ddmpc.internal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.ddmpc.api.DesignException;
 import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.design.ExtendedState;
 import org.ddmpc.api.design.Prediction;
 import org.ddmpc.api.design.TerminalIngredients;
 import org.ddmpc.api.design.TerminalSet;
@@ -61,7 +63,8 @@ public record Blueprint(
         cost.map(c -> Certificate.check(model, settings, c, context.doubts().isEmpty()));
     Region region =
         cost.map(c -> Region.of(settings, model, c)).orElse(new Region.Everything(false));
-    Equilibria equilibria = new Equilibria(model, settings.inputWeight(), settings.outputWeight());
+    requireFit(model.layout(), settings.horizon(), prediction);
+    Equilibria equilibria = new Equilibria(settings, model, prediction);
     return new Blueprint(
         settings,
         model,
@@ -90,6 +93,18 @@ public record Blueprint(
       throw new InvalidInputException(
           "artificial-setpoint cannot be combined with set: %s, whose size is not linear in the setpoint. Use set: polytope, set: none or terminal: equality."
               .formatted(Words.of(cost.set())));
+    }
+  }
+
+  private static void requireFit(ExtendedState layout, int horizon, Prediction prediction) {
+    int rows = layout.outputs() * horizon;
+    int columns = layout.size() + layout.inputs() * horizon;
+    if (prediction.outputs().rows() != rows
+        || prediction.outputs().columns() < columns
+        || prediction.centre().columns() != layout.inputs() + layout.outputs()) {
+      throw new DesignException(
+          "the predictor returned outputs of %s, but %s rows and at least %s columns are needed. Correct it, or choose another."
+              .formatted(prediction.outputs().shape(), rows, columns));
     }
   }
 }

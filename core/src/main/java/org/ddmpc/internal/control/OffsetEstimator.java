@@ -15,11 +15,11 @@ public final class OffsetEstimator {
   private static final double GAIN = 0.1;
 
   private final Matrix onState;
-  private final Matrix onInput;
+  private final Matrix onSample;
   private final Matrix mismatch;
   private final Matrix correction;
   private final double[] origin;
-  private final double[] input;
+  private final double[] sample;
   private final double[] bias;
   private final double[] missing;
   private final Optional<ReachableEquilibria> reachable;
@@ -29,11 +29,15 @@ public final class OffsetEstimator {
     Matrix coefficients = design.model().coefficients();
     int size = design.model().layout().size();
     onState = coefficients.columnRange(0, size);
-    onInput = coefficients.columnRange(size, coefficients.columns());
+    onSample =
+        Matrix.beside(
+                coefficients.columnRange(size, coefficients.columns()).times(-1),
+                Matrix.identity(coefficients.rows()))
+            .plus(design.equilibria().excess());
     mismatch = design.equilibria().mismatch();
     correction = design.equilibria().correction();
     origin = design.settings().originPair();
-    input = new double[onInput.columns()];
+    sample = new double[origin.length];
     bias = new double[coefficients.rows()];
     missing = new double[bias.length];
     reachable =
@@ -44,12 +48,11 @@ public final class OffsetEstimator {
 
   /** Compares a sample, in the user's units, with what the state before it predicts. */
   public void update(double[] state, double[] applied, double[] output) {
-    for (int i = 0; i < input.length; i++) {
-      input[i] = applied[i] - origin[i];
+    for (int c = 0; c < sample.length; c++) {
+      sample[c] = (c < applied.length ? applied[c] : output[c - applied.length]) - origin[c];
     }
     for (int i = 0; i < bias.length; i++) {
-      double predicted = Rows.dot(onState, i, state) + Rows.dot(onInput, i, input);
-      bias[i] += GAIN * (output[i] - origin[input.length + i] - predicted - bias[i]);
+      bias[i] += GAIN * (Rows.dot(onSample, i, sample) - Rows.dot(onState, i, state) - bias[i]);
     }
   }
 

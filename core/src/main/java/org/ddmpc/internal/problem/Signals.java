@@ -2,7 +2,6 @@ package org.ddmpc.internal.problem;
 
 import java.util.Collections;
 import java.util.stream.IntStream;
-import org.ddmpc.api.DesignException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.design.ExtendedState;
@@ -37,17 +36,6 @@ final class Signals {
     decisions = firstViolation + (limits.soft() ? limits.outputs().rows() * horizon : 0);
     free = prediction.outputs().columns() - layout.size() - planned;
     int channels = layout.inputs() + layout.outputs();
-    if (free < 0
-        || prediction.outputs().rows() != layout.outputs() * horizon
-        || prediction.centre().columns() != channels) {
-      throw new DesignException(
-          ("the predictor returned outputs of %s, but %s rows and at least %s columns are needed."
-                  + " Correct it, or choose another.")
-              .formatted(
-                  prediction.outputs().shape(),
-                  layout.outputs() * horizon,
-                  layout.size() + planned));
-    }
     all = Matrix.identity(decisions + free + layout.size() + channels);
     double[] scales = model.scales();
     inputs =

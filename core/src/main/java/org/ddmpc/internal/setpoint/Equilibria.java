@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.design.ExtendedState;
+import org.ddmpc.api.design.Prediction;
+import org.ddmpc.internal.Settings;
 import org.ddmpc.internal.linalg.Algebra;
 import org.ddmpc.internal.linalg.Svd;
 
@@ -18,6 +20,7 @@ public final class Equilibria {
   private final int inputs;
   private final double[] scales;
   private final Matrix mismatch;
+  private final Matrix excess;
   private final Matrix scaledBasis;
   private final Matrix weightRoot;
   private final Completion fromInputs;
@@ -32,17 +35,46 @@ public final class Equilibria {
   public record Completion(Matrix map, Matrix choices) {}
 
   /** Finds the equilibria. Distances between them are measured with R and Q. */
-  public Equilibria(DataModel model, Matrix inputWeight, Matrix outputWeight) {
+  public Equilibria(Settings settings, DataModel model, Prediction prediction) {
     ExtendedState layout = model.layout();
     inputs = layout.inputs();
     scales = model.scales();
-    Matrix all = Matrix.identity(scales.length);
-    Matrix held = Matrix.stack(layout.holding(), all.rowRange(0, inputs));
-    mismatch = all.rowRange(inputs, scales.length).minus(model.coefficients().times(held));
+    Matrix oneStep = errorWhileHeld(layout, model.coefficients());
+    // Noise biases the static gain of a one-step fit far more than that of a prediction over many
+    // steps. So the equilibria are the predictor's, and the one-step error is projected to match.
+    mismatch =
+        model.exact() ? oneStep : projected(oneStep, errorWhileHeld(layout, prediction.outputs()));
+    excess = mismatch.minus(oneStep);
     scaledBasis = Algebra.complement(mismatch.scaleColumns(scales).transpose());
-    weightRoot = Matrix.blockDiagonal(Algebra.root(inputWeight), Algebra.root(outputWeight));
+    weightRoot =
+        Matrix.blockDiagonal(
+            Algebra.root(settings.inputWeight()), Algebra.root(settings.outputWeight()));
     fromInputs = complete(0, inputs);
     fromOutputs = complete(inputs, scales.length);
+  }
+
+  /** Returns the matrix that takes a pair to a predictor's error, summed over its steps. */
+  private static Matrix errorWhileHeld(ExtendedState layout, Matrix predictor) {
+    int inputs = layout.inputs();
+    int outputs = layout.outputs();
+    int steps = predictor.rows() / outputs;
+    Matrix held =
+        Matrix.stack(
+            layout.holding(),
+            Matrix.of(inputs * steps, inputs + outputs, (i, j) -> i % inputs == j ? 1 : 0));
+    Matrix sum = Matrix.of(outputs, outputs * steps, (i, j) -> j % outputs == i ? 1 : 0);
+    return Matrix.identity(inputs + outputs)
+        .rowRange(inputs, inputs + outputs)
+        .times(steps)
+        .minus(sum.times(predictor.columnRange(0, held.rows())).times(held));
+  }
+
+  private Matrix projected(Matrix rows, Matrix onto) {
+    Matrix span = Svd.of(onto.scaleColumns(scales)).right(onto.rows());
+    return rows.scaleColumns(scales)
+        .times(span)
+        .times(span.transpose())
+        .scaleColumns(Algebra.reciprocals(scales));
   }
 
   private Completion complete(int from, int to) {
@@ -67,6 +99,11 @@ public final class Equilibria {
   /** Returns the matrix that takes a pair to the error of the model while that pair is held. */
   public Matrix mismatch() {
     return mismatch;
+  }
+
+  /** Returns how much more that matrix is than the one-step fit alone would give. */
+  public Matrix excess() {
+    return excess;
   }
 
   /** Returns the matrix that takes such an error to the pair with the least outputs that has it. */

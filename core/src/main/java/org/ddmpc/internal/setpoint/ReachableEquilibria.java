@@ -3,6 +3,7 @@ package org.ddmpc.internal.setpoint;
 import java.util.stream.IntStream;
 import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.Restrictions;
+import org.jspecify.annotations.Nullable;
 
 /** Moves equilibria into the limits, soft ones included, changing outputs least. For one thread. */
 public final class ReachableEquilibria {
@@ -13,7 +14,7 @@ public final class ReachableEquilibria {
   private static final double ROOM = 0.02;
 
   private final PairLimits limits;
-  private final LimitProjection projection;
+  private final @Nullable LimitProjection projection;
 
   /** Prepares the moves for a design. */
   public ReachableEquilibria(Blueprint design) {
@@ -28,15 +29,17 @@ public final class ReachableEquilibria {
     double[] scales = design.model().scales();
     limits = new PairLimits(all.inputs(), all.outputs(), scales, 0);
     projection =
-        new LimitProjection(
-            equilibria.basis(),
-            equilibria.weightRoot().scaleRows(shares),
-            new PairLimits(all.inputs(), all.outputs(), scales, needsRoom ? ROOM : 0),
-            design.solver());
+        limits.scaledNormals().rows() == 0
+            ? null
+            : new LimitProjection(
+                equilibria.basis(),
+                equilibria.weightRoot().scaleRows(shares),
+                new PairLimits(all.inputs(), all.outputs(), scales, needsRoom ? ROOM : 0),
+                design.solver());
   }
 
   /** Moves an equilibrium inside, or leaves it and says that none is. */
   public boolean moveInside(double[] pair) {
-    return limits.contain(pair) || projection.project(pair);
+    return limits.contain(pair) || (projection != null && projection.project(pair));
   }
 }

@@ -18,6 +18,7 @@ public final class SetpointCompleter {
   private final PairLimits limits;
   private final @Nullable LimitProjection amongInputs;
   private final @Nullable LimitProjection amongOutputs;
+  private final @Nullable ReachableEquilibria reachable;
   private final double[] given;
   private final double[] origin;
 
@@ -33,6 +34,7 @@ public final class SetpointCompleter {
             0);
     amongInputs = projection(equilibria.fromOutputs().choices(), design);
     amongOutputs = projection(equilibria.fromInputs().choices(), design);
+    reachable = design.model().exact() ? null : new ReachableEquilibria(design);
     origin = settings.originPair();
     given = new double[settings.inputs() + settings.outputs()];
   }
@@ -44,12 +46,12 @@ public final class SetpointCompleter {
   }
 
   /**
-   * Writes the pair for a setpoint.
+   * Writes the pair for a setpoint, and returns false if that had to be moved into the limits.
    *
    * @throws InvalidInputException if the sizes are wrong or the pair lies outside the limits and
    *     there is no artificial setpoint
    */
-  public void complete(Setpoint setpoint, double[] pair) {
+  public boolean complete(Setpoint setpoint, double[] pair) {
     SetpointCheck.sizes(setpoint, settings.inputs(), settings.outputs());
     int inputs = setpoint.inputCount();
     for (int c = 0; c < inputs + setpoint.outputCount(); c++) {
@@ -68,10 +70,22 @@ public final class SetpointCompleter {
         pair[c] = Rows.dot(map, c, given);
       }
     }
-    boolean inside = limits.contain(pair) || (among != null && among.project(pair));
-    if (!inside && !settings.artificial()) {
+    if (limits.contain(pair) || (among != null && among.project(pair)) || settings.artificial()) {
+      return true;
+    }
+    return rescue(setpoint, pair);
+  }
+
+  /** A completion from inexact data is a guess, and no reason to refuse what the user gave. */
+  private boolean rescue(Setpoint setpoint, double[] pair) {
+    SetpointCheck.inside(setpoint, settings.limits().inputs(), settings.limits().hardOutputs());
+    if (reachable != null && settings.offsetFree()) {
+      return true;
+    }
+    if (reachable == null || !reachable.moveInside(pair)) {
       throw SetpointCheck.outside(setpoint, toSetpoint(pair));
     }
+    return false;
   }
 
   /** Returns a pair as the user reads it. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Limits;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.internal.Blueprint;
@@ -36,12 +37,18 @@ public final class SetpointFinding {
     equilibria = design.equilibria();
     completer = new SetpointCompleter(design);
     pair = new double[design.settings().inputs() + design.settings().outputs()];
-    completer.complete(asked, pair);
+    boolean reached = completer.complete(asked, pair);
     tolerance =
         Math.min(
             LARGEST_TOLERANCE,
             TOLERANCE + GAIN_ERROR_PER_FIT_ERROR * design.model().relativeError());
-    judgeCompletion();
+    if (reached) {
+      judgeCompletion();
+    } else {
+      warnings.add(
+          "as far as these inexact data tell, the setpoint %s cannot be held within the limits. Aiming for %s. If it can, give both u and y, or set offset-free: true."
+              .formatted(asked, completed()));
+    }
     if (design.settings().artificial()) {
       judgeReach();
     } else {
@@ -84,14 +91,19 @@ public final class SetpointFinding {
 
   private void judgeLimits() {
     Restrictions limits = design.settings().constraints();
-    if (!new PairLimits(limits.inputs(), limits.outputs(), design.model().scales(), 0)
-        .contain(pair)) {
+    if (limits.soft()
+        && !new PairLimits(
+                Limits.none(design.settings().inputs()),
+                limits.outputs(),
+                design.model().scales(),
+                0)
+            .contain(pair)) {
       warnings.add(
           "the setpoint %s lies outside the soft limits, so the loop settles short of it."
               .formatted(completed()));
       obstacles.add("the setpoint lies outside the soft limits");
     }
-    if (design.region().collapsesAt(pair)) {
+    if (!design.settings().offsetFree() && design.region().collapsesAt(pair)) {
       warnings.add(
           ("the setpoint %s lies on a limit, so the terminal set shrinks to a point. Move it"
                   + " inside, or use set: none.")
