@@ -142,7 +142,7 @@ class InexactDataTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hankel, 3", "spc, 3", "subspace, 3", "arx, 10"})
+  @CsvSource({"hankel, 6", "spc, 6", "subspace, 6", "arx, 10"})
   void offsetFreeControlRemovesTheErrorOfAWrongModel(String predictor, int lag) {
     StateSpace plant = RIG.plant();
     Rig worn = new Rig(new StateSpace(plant.a(), plant.b().times(0.8), plant.c(), plant.d()));
