@@ -11,9 +11,20 @@ import org.ddmpc.api.Recording;
  * @param channels the names of the inputs, then of the outputs
  * @param origin the file as the study names it, or a word for generated data
  * @param checksums the SHA-256 of each file that was read
+ * @param warnings what the user should know about how the files were read, each a sentence
  */
 public record Dataset(
-    Recording recording, List<String> channels, String origin, Map<String, String> checksums) {
+    Recording recording,
+    List<String> channels,
+    String origin,
+    Map<String, String> checksums,
+    List<String> warnings) {
+  /** Creates a dataset about which there is nothing to warn. */
+  public Dataset(
+      Recording recording, List<String> channels, String origin, Map<String, String> checksums) {
+    this(recording, channels, origin, checksums, List.of());
+  }
+
   /** Returns the name of a channel that has none of its own: u1, u2, …, then y1, y2, …. */
   static String defaultName(int channel, int inputs) {
     return channel < inputs ? "u" + (channel + 1) : "y" + (channel - inputs + 1);

@@ -70,10 +70,11 @@ final class DataSection {
     Field name = data.get(FILE);
     Dataset dataset =
         DataFile.read(
-            locate(name, studyFile),
-            name.text(),
+            List.of(locate(name, studyFile)),
+            List.of(name.text()),
             columns(data.get(INPUTS), plant.inputs(), "input"),
-            columns(data.get(OUTPUTS), plant.outputs(), "output"));
+            columns(data.get(OUTPUTS), plant.outputs(), "output"),
+            1);
     return random -> dataset;
   }
 
