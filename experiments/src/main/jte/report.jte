@@ -42,6 +42,9 @@
   distance of an output from its setpoint at the last step. In a chart, drag to zoom, double-click to reset, and click
   a name to hide its line.
 </p>
+@for(String warning : report.dataWarnings())
+  <p><strong>Warning:</strong> ${warning}</p>
+@endfor
 @for(String warning : Messages.warnings(report.results()))
   <p><strong>Warning:</strong> ${warning}</p>
 @endfor

@@ -75,6 +75,7 @@ public final class RunCommand implements Subcommand {
       throws IOException {
     int repeat = 0;
     Dataset data = study.data().load(study.simulation().random(repeat));
+    data.warnings().forEach(terminal::warning);
     // A design can still reveal invalid input, so all are made before the folder is touched.
     List<Run> runs =
         controllers.stream().map(settings -> new Run(study, settings, repeat, data)).toList();

@@ -1,9 +1,6 @@
 package org.ddmpc.experiments.internal.data;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.internal.Words;
 
@@ -15,23 +12,25 @@ import org.ddmpc.api.internal.Words;
  * @param location where the choice is written, to begin an error with
  */
 public record Column(String name, boolean numbered, String location) {
-  /** Returns the index of this column in a header. An exact match wins over one in another case. */
-  int indexIn(List<String> header, Path file) {
+  /** Returns the index of this column in a header. */
+  int indexIn(List<String> header, Object file) {
     if (numbered) {
-      long number = Long.parseLong(name);
+      long number = name.matches("[0-9]{1,18}") ? Long.parseLong(name) : 0;
       if (number < 1 || number > header.size()) {
         throw error(
             "%s has no column %s. Give a number from 1 to %s."
-                .formatted(file, number, header.size()));
+                .formatted(file, name, header.size()));
       }
       return (int) number - 1;
     }
-    int[] found = matches(header, name.strip()::equals);
+    int[] found = Names.find(name, header);
     if (found.length == 0) {
-      found = matches(header, name.strip()::equalsIgnoreCase);
-    }
-    if (found.length == 0) {
-      throw error(file + ": " + Words.unknown("column", name, header));
+      List<String> names = header.stream().filter(each -> !each.isEmpty()).toList();
+      throw error(
+          names.isEmpty()
+              ? "%s has no header that names '%s'. Choose the column by its number, from 1 to %s."
+                  .formatted(file, name, header.size())
+              : file + ": " + Words.unknown("column", name, names));
     }
     if (found.length > 1) {
       throw error(
@@ -43,9 +42,5 @@ public record Column(String name, boolean numbered, String location) {
 
   InvalidInputException error(String message) {
     return new InvalidInputException(location + ": " + message);
-  }
-
-  private static int[] matches(List<String> header, Predicate<String> test) {
-    return IntStream.range(0, header.size()).filter(i -> test.test(header.get(i))).toArray();
   }
 }

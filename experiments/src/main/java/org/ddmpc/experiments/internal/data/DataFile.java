@@ -1,9 +1,12 @@
 package org.ddmpc.experiments.internal.data;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +15,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Recording;
+import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.io.Checksums;
 import org.ddmpc.experiments.internal.io.TextFiles;
 
-/** Reads a recording from a file, in the first format that accepts it. */
+/** Reads a recording from files, each in the first format that accepts it. */
 public final class DataFile {
-  private static final List<DataFormat> FORMATS = List.of(new CsvFormat());
+  private static final List<DataFormat> FORMATS =
+      List.of(new MatFormat(), new XlsxFormat(), new TextFormat());
+  private static final int START_BYTES = 128;
 
   private DataFile() {}
 
@@ -33,70 +39,102 @@ public final class DataFile {
       List<Column> inputs,
       List<Column> outputs,
       int every) {
-    List<Recording> parts = new ArrayList<>();
-    Map<String, String> checksums = new LinkedHashMap<>();
-    List<String> names = List.of();
-    for (int f = 0; f < files.size(); f++) {
-      Dataset part = read(files.get(f), origins.get(f), inputs, outputs, every);
-      parts.add(part.recording());
-      checksums.putAll(part.checksums());
-      names = f == 0 ? part.channels() : names;
+    if (files.isEmpty() || inputs.isEmpty() || outputs.isEmpty() || every < 1) {
+      throw new InvalidInputException(
+          "a recording needs a file, an input and an output, and every must be at least 1.");
     }
-    return new Dataset(Recording.join(parts), names, String.join(", ", origins), checksums);
-  }
-
-  private static double[] thinned(double[] samples, int every) {
-    double[] kept = new double[(samples.length - 1) / every + 1];
-    Arrays.setAll(kept, t -> samples[t * every]);
-    return kept;
-  }
-
-  /**
-   * Reads the chosen columns.
-   *
-   * @param origin what results call the file, wherever the program was started
-   * @throws InvalidInputException if the file does not hold them
-   */
-  private static Dataset read(
-      Path file, String origin, List<Column> inputs, List<Column> outputs, int every) {
     List<Column> columns = Stream.concat(inputs.stream(), outputs.stream()).toList();
-    try {
-      List<DataFormat.Signal> signals = formatOf(file).read(file, columns);
-      if (signals.get(0).samples().length == 0) {
+    List<Recording> parts = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    Map<String, String> checksums = new LinkedHashMap<>();
+    double period = Double.NaN;
+    for (int f = 0; f < files.size(); f++) {
+      Path file = files.get(f);
+      String origin = origins.get(f);
+      Log log;
+      try {
+        FileLimits.bytes(file, Files.size(file), "");
+        log = formatOf(file).read(file, columns);
+        checksums.put(origin, Checksums.of(file));
+      } catch (IOException e) {
+        throw TextFiles.unreadable(file, e);
+      }
+      checkDistinct(log, columns, file);
+      int inputCount =
+          (int) log.signals().stream().filter(signal -> signal.choice() < inputs.size()).count();
+      for (int c = 0; f == 0 && c < log.signals().size(); c++) {
+        String name = log.signals().get(c).name();
+        names.add(name.isEmpty() ? Dataset.defaultName(c, inputCount) : name);
+      }
+      Segments segments = new Segments(log, origin);
+      List<Recording> cut = segments.cut(inputCount, every);
+      if (cut.isEmpty()) {
         throw new InvalidInputException(
-            file + " has a header but no samples. Add a row per sample.");
+            file
+                + " has no samples with a value in every chosen column. Check the columns, or"
+                + " choose others.");
       }
-      Set<Integer> used = new HashSet<>();
-      List<String> names = new ArrayList<>();
-      for (int c = 0; c < signals.size(); c++) {
-        DataFormat.Signal signal = signals.get(c);
-        if (!used.add(signal.index())) {
-          throw columns
-              .get(c)
-              .error(
-                  "column %s of %s is chosen twice. Give each input and output its own."
-                      .formatted(signal.index() + 1, file));
-        }
-        names.add(signal.name().isEmpty() ? Dataset.defaultName(c, inputs.size()) : signal.name());
+      parts.addAll(cut);
+      // Warnings reach the report, which must not depend on where the program was started.
+      log.warnings()
+          .forEach(warning -> warnings.add(origin + warning.substring(file.toString().length())));
+      warnings.addAll(segments.warnings());
+      period = Double.isNaN(period) ? segments.period() : period;
+      if (Math.max(period / segments.period(), segments.period() / period) > Timeline.SAME_RATE) {
+        warnings.add(
+            "%s: the time step is %s, but %s in an earlier file. A design needs one rate: resample, or leave a file out."
+                .formatted(origin, Words.number(segments.period(), 3), Words.number(period, 3)));
       }
-      double[][] channels =
-          signals.stream().map(signal -> thinned(signal.samples(), every)).toArray(double[][]::new);
-      return new Dataset(
-          Dataset.recordingOf(channels, inputs.size()),
-          List.copyOf(names),
-          origin,
-          Map.of(origin, Checksums.of(file)));
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
+    }
+    return new Dataset(
+        Recording.join(parts),
+        List.copyOf(names),
+        String.join(", ", origins),
+        Collections.unmodifiableMap(checksums),
+        List.copyOf(warnings));
+  }
+
+  private static void checkDistinct(Log log, List<Column> columns, Path file) {
+    Set<String> used = new HashSet<>();
+    for (Log.Signal signal : log.signals()) {
+      if (!used.add(signal.identity())) {
+        throw columns
+            .get(signal.choice())
+            .error(
+                "%s of %s is chosen twice. Give each input and output its own."
+                    .formatted(signal.identity(), file));
+      }
     }
   }
 
   private static DataFormat formatOf(Path file) throws IOException {
+    String start;
+    try (InputStream bytes = Files.newInputStream(file)) {
+      start = new String(bytes.readNBytes(START_BYTES), StandardCharsets.ISO_8859_1);
+    }
+    if (start.startsWith("MATLAB 7.3") || start.startsWith("\211HDF")) {
+      throw new InvalidInputException(
+          file
+              + " is a MAT 7.3 or HDF5 file. Load it in MATLAB, and save it again with save(name,"
+              + " '-v7').");
+    }
+    if (start.startsWith("# Created by Octave")) {
+      throw new InvalidInputException(
+          file + " is in Octave's text format. Save it again with save('-v7', name).");
+    }
+    if (start.startsWith("\320\317\021\340")) {
+      throw new InvalidInputException(
+          file
+              + " is an old .xls workbook, or has a password. Save it again as .xlsx without a"
+              + " password, or as CSV.");
+    }
     for (DataFormat format : FORMATS) {
-      if (format.accepts(file)) {
+      if (format.accepts(file, start)) {
         return format;
       }
     }
-    throw new InvalidInputException(file + " is not a text file. Save the recording as CSV.");
+    throw new InvalidInputException(
+        file + " is not text, .xlsx or MAT version 5. Save the recording as one of these.");
   }
 }

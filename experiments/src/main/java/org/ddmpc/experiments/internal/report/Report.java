@@ -15,10 +15,12 @@ import org.ddmpc.experiments.internal.study.Study;
  * What report.html shows.
  *
  * @param setting one line on the data and the simulation
+ * @param dataWarnings what reading the data had to warn of
  */
 public record Report(
     String title,
     String setting,
+    List<String> dataWarnings,
     Comparison comparison,
     List<Figure> outputs,
     List<Figure> inputs,
@@ -45,6 +47,7 @@ public record Report(
         new Report(
             study.name(),
             setting,
+            data.warnings(),
             Comparison.of(results),
             charts.figures(false),
             charts.figures(true),

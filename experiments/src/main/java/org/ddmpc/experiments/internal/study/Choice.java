@@ -11,6 +11,7 @@ import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Node;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Spelling;
 
 /**
  * An extension that a study names, with its checked options: {@code {type: x, …}}, or just {@code
@@ -25,7 +26,7 @@ record Choice<T extends Extension>(T extension, Map<String, Object> options, Sec
   static <T extends Extension> Choice<T> read(
       Field field, Class<T> kind, Extensions extensions, List<Key<?>> ownKeys) {
     boolean bare = !(field.node() instanceof Node.Mapping);
-    Field type = bare ? field : field.entries().get(TYPE.name());
+    Field type = bare ? field : field.entry(TYPE.name());
     if (type == null) {
       throw field.error(
           "type is missing. Add it: one of %s."
@@ -34,7 +35,8 @@ record Choice<T extends Extension>(T extension, Map<String, Object> options, Sec
                       .map(Extension::name)
                       .collect(Collectors.joining(", "))));
     }
-    String name = type.text();
+    String name =
+        Spelling.among(type.text(), extensions.all(kind).stream().map(Extension::name).toList());
     T extension = type.blame(() -> extensions.get(kind, name));
     List<Key<?>> optionKeys = new ArrayList<>();
     extension.options().forEach(option -> optionKeys.add(Key.of(option)));

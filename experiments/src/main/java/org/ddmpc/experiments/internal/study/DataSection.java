@@ -21,15 +21,22 @@ import org.ddmpc.experiments.internal.tree.Section;
 /** The {@code data} section: a file with its columns, or how to generate a recording. */
 final class DataSection {
   private static final Key<Field> FILE =
-      Key.of("file", "A CSV file, relative to the study; or give generate in its place.");
+      Key.of(
+          "file",
+          "A text, xlsx or MAT file relative to the study, or a list of them; or give generate in"
+              + " its place.");
   private static final Key<Field> INPUTS =
       Key.of("inputs", "The input columns, by name or by number from 1.");
   private static final Key<Field> OUTPUTS =
       Key.of("outputs", "The output columns, by name or by number from 1.");
+  private static final Key<Double> EVERY =
+      Key.of(
+          Counts.between("every", "Keeps samples 0, K, 2K, … of each file.", 1, Counts.MOST_SAMPLES)
+              .withDefault(1.0));
   private static final Key<Field> GENERATE =
       Key.of("generate", "Records the plant from rest, in place of a file.");
   private static final List<Key<?>> KEYS =
-      List.of(FILE, INPUTS, OUTPUTS, GENERATE, OperatingPoints.OF_DATA);
+      List.of(FILE, INPUTS, OUTPUTS, EVERY, GENERATE, OperatingPoints.OF_DATA);
 
   private static final Key<Double> LENGTH =
       Key.of(Counts.between("length", "The number of samples to record.", 1, Counts.MOST_SAMPLES));
@@ -45,6 +52,11 @@ final class DataSection {
 
   static DataSource read(Field field, Path studyFile, Rig plant) {
     Section data = Section.of(field, KEYS);
+    if (data.field(GENERATE).isPresent() && data.get(EVERY) != 1) {
+      throw data.field(EVERY)
+          .orElseThrow()
+          .error("every belongs to recorded data, but generate is given too. Remove one of them.");
+    }
     return data.find(GENERATE).isPresent()
         ? generated(data, plant)
         : recorded(data, studyFile, plant.dynamics().linearised());
@@ -67,14 +79,17 @@ final class DataSection {
   }
 
   private static DataSource recorded(Section data, Path studyFile, StateSpace plant) {
-    Field name = data.get(FILE);
+    List<Field> names = listed(data.get(FILE), "file");
     Dataset dataset =
         DataFile.read(
-            List.of(locate(name, studyFile)),
-            List.of(name.text()),
-            columns(data.get(INPUTS), plant.inputs(), "input"),
-            columns(data.get(OUTPUTS), plant.outputs(), "output"),
-            1);
+            names.stream().map(name -> locate(name, studyFile)).toList(),
+            names.stream().map(Field::text).toList(),
+            columns(data.get(INPUTS)),
+            columns(data.get(OUTPUTS)),
+            data.get(EVERY).intValue());
+    // One MAT variable can give several channels, so they are counted once they are read.
+    checkCount(data.get(INPUTS), dataset.recording().inputs(), plant.inputs(), "input");
+    checkCount(data.get(OUTPUTS), dataset.recording().outputs(), plant.outputs(), "output");
     return random -> dataset;
   }
 
@@ -93,14 +108,23 @@ final class DataSection {
     return file;
   }
 
-  private static List<Column> columns(Field field, int needed, String noun) {
-    List<Field> items = field.items();
-    if (items.size() != needed) {
+  private static void checkCount(Field field, int read, int needed, String noun) {
+    if (read != needed) {
       throw field.error(
           "this names %s, but the plant has %s. List one column per %s."
-              .formatted(Words.count(items.size(), "column"), Words.count(needed, noun), noun));
+              .formatted(Words.count(read, "column"), Words.count(needed, noun), noun));
     }
-    return items.stream()
+  }
+
+  private static List<Field> listed(Field field, String noun) {
+    if (field.items().isEmpty()) {
+      throw field.error("the list is empty. Name at least one %s.".formatted(noun));
+    }
+    return field.items();
+  }
+
+  private static List<Column> columns(Field field) {
+    return listed(field, "column").stream()
         .map(item -> new Column(item.text(), item.plain() instanceof Long, item.location()))
         .toList();
   }

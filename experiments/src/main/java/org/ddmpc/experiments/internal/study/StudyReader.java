@@ -77,7 +77,7 @@ public final class StudyReader {
 
   /** Comes before all else, because a newer format will also have keys that are unknown here. */
   private static void checkVersion(Field root) {
-    Field version = root.entries().get(VERSION.name());
+    Field version = root.entry(VERSION.name());
     if (version != null && !version.isNull() && VERSION.reader().apply(version) > NEWEST_VERSION) {
       throw version.error(
           "the study has version %s, but this ddmpc reads up to version %s. Update ddmpc."

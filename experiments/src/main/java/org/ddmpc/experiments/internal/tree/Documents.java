@@ -5,6 +5,7 @@ import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.experiments.internal.io.TextFiles;
 
@@ -12,6 +13,12 @@ import org.ddmpc.experiments.internal.io.TextFiles;
 public final class Documents {
   private static final int MOST_CHARACTERS = 3_000_000;
   private static final int DEEPEST_NESTING = 32;
+
+  /**
+   * A first line of plain words above the first key, which YAML would take for part of that key.
+   */
+  private static final Pattern TITLE =
+      Pattern.compile("\\A(\\s*+)\\p{L}[^:={\\[\\r\\n]*+(?=\\s*?[\\r\\n](?:#|---|[\\w-]++:))");
 
   private Documents() {}
 
@@ -32,9 +39,13 @@ public final class Documents {
         }
       }
       String source = file.toString();
+      // Text pasted from a web page is indented with no-break spaces; DOS ends a file with Ctrl-Z.
+      String content =
+          text.toString().replace('\u00A0', ' ').replaceAll("[\\u200B\\uFEFF\\x1A]", "");
       return source.toLowerCase(Locale.ROOT).endsWith(".json")
-          ? JsonTree.parse(text.toString(), source)
-          : YamlTree.parse(text.toString(), line -> new Place(source, line));
+          ? JsonTree.parse(content, source)
+          : YamlTree.parse(
+              TITLE.matcher(content).replaceFirst("$1"), line -> new Place(source, line));
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
@@ -44,6 +55,14 @@ public final class Documents {
     if (depth > DEEPEST_NESTING) {
       throw place.error(
           "values are nested more than %s deep. Check the brackets.".formatted(DEEPEST_NESTING));
+    }
+  }
+
+  /** Word processors curl quotes, and a curled one would become part of a name. */
+  static void checkQuotes(String text, Place place) {
+    if (!text.isEmpty() && "\u201C\u201D\u201E\u2018\u2019".indexOf(text.charAt(0)) >= 0) {
+      throw place.error(
+          "%s has typographic quotes. Type straight ones (\") in their place.".formatted(text));
     }
   }
 

@@ -35,7 +35,7 @@ public record Edit(String path, Node value) {
   private Node set(Node parent, String rest) {
     Map<String, Node> entries = new LinkedHashMap<>(entriesOf(parent, rest));
     String key = firstKey(rest, entries.keySet());
-    if (key.equals(rest)) {
+    if (key.length() == rest.length()) {
       entries.put(key, value);
     } else {
       Node child = entries.getOrDefault(key, new Node.Scalar(value.place(), null));
@@ -64,6 +64,6 @@ public record Edit(String path, Node value) {
     return existing.stream()
         .filter(key -> (rest + ".").startsWith(key + "."))
         .max(Comparator.comparingInt(String::length))
-        .orElse(rest.split("\\.", -1)[0]);
+        .orElse(Spelling.among(rest.split("\\.", -1)[0], existing));
   }
 }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Option;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node with the keys that lead to it. Every error it raises names file, line and key path.
@@ -60,6 +61,13 @@ public record Field(String path, Node node) {
     if (numeric && value instanceof String text && Scalars.resolve(text) instanceof Number) {
       throw error("\"%s\" is text, not a number. Remove the quotes.".formatted(text));
     }
+    if (numeric
+        && value instanceof String text
+        && text.matches("[-+]?[0-9.]+,[0-9.,]+([eE][-+]?[0-9]+)?")) {
+      throw error(
+          "'%s' has a comma. Write decimals with a point, thousands without a separator, and a list in brackets."
+              .formatted(text));
+    }
     return blame(() -> option.read(value));
   }
 
@@ -79,6 +87,12 @@ public record Field(String path, Node node) {
     return IntStream.range(0, list.items().size())
         .mapToObj(i -> new Field(path + "[" + (i + 1) + "]", list.items().get(i)))
         .toList();
+  }
+
+  /** Returns one entry of a mapping, in whichever letter case its key is written. */
+  public @Nullable Field entry(String key) {
+    Map<String, Field> entries = entries();
+    return entries.get(Spelling.among(key, entries.keySet()));
   }
 
   /** Returns the entries of a mapping, in order. An empty value has none. */

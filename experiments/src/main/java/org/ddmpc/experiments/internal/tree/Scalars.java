@@ -9,10 +9,17 @@ final class Scalars {
   private static final Pattern WHOLE = Pattern.compile("[-+]?[0-9]{1,18}");
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?([0-9]++\\.?[0-9]*+|\\.[0-9]++)([eE][-+]?[0-9]++)?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[-+]?[1-9][0-9]{0,2}(?:[_'\\u202F][0-9]{3})++(?:\\.[0-9]++)?");
 
   private Scalars() {}
 
-  static @Nullable Object resolve(String text) {
+  static @Nullable Object resolve(String written) {
+    // Word processors and papers have their own minus signs.
+    String text = written.replace('\u2212', '-').replace('\u2013', '-');
+    if (GROUPED.matcher(text).matches()) {
+      text = text.replaceAll("[^-+.0-9]", "");
+    }
     if (WHOLE.matcher(text).matches()) {
       return Long.valueOf(text);
     }
@@ -25,7 +32,7 @@ final class Scalars {
       case "false" -> false;
       case ".inf", "+.inf" -> Double.POSITIVE_INFINITY;
       case "-.inf" -> Double.NEGATIVE_INFINITY;
-      default -> text;
+      default -> written;
     };
   }
 }

@@ -23,13 +23,22 @@ public final class Section {
    */
   public static Section of(Field whole, List<Key<?>> keys) {
     List<String> names = keys.stream().map(Key::name).toList();
-    Map<String, Field> fields = whole.entries();
-    fields.forEach(
-        (name, field) -> {
-          if (!names.contains(name)) {
-            throw field.error(Words.unknown("key", name, names));
-          }
-        });
+    Map<String, Field> fields = new LinkedHashMap<>();
+    whole
+        .entries()
+        .forEach(
+            (written, field) -> {
+              String name = Spelling.among(written, names);
+              if (!names.contains(name)) {
+                throw field.error(Words.unknown("key", written, names));
+              }
+              Field earlier = fields.put(name, field);
+              if (earlier != null) {
+                throw field.error(
+                    "the key '%s' is given twice, first at %s. Remove one of them."
+                        .formatted(name, earlier.node().place()));
+              }
+            });
     Section section = new Section(whole, fields);
     keys.forEach(section::find);
     return section;

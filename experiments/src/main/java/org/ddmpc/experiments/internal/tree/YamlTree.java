@@ -29,12 +29,18 @@ final class YamlTree {
   /** Aliases of aliases grow exponentially, so a short file can stand for any number of values. */
   private static final long MOST_VALUES = 1_000_000;
 
-  private record Anchored(Node node, long values) {}
+  /** Long text counts as several values, since its copies fill the manifest too. */
+  private static final int CHARACTERS_PER_VALUE = 32;
+
+  private record Anchored(Node node, long values, int height) {}
 
   private final Iterator<Event> events;
   private final IntFunction<Place> places;
   private final Map<Anchor, Anchored> anchors = new HashMap<>();
   private long values;
+
+  /** The greatest depth reached inside the node being read, through aliases as well. */
+  private int deepest;
 
   private YamlTree(Iterator<Event> events, IntFunction<Place> places) {
     this.events = events;
@@ -48,6 +54,12 @@ final class YamlTree {
       return new YamlTree(parser.parseString(text).iterator(), places).document();
     } catch (MarkedYamlEngineException e) {
       int line = line(e.getProblemMark());
+      if (line > 0
+          && text.lines().skip(line - 1L).limit(1).anyMatch(each -> each.matches(" *\t.*"))) {
+        throw places
+            .apply(line)
+            .error("this line is indented with a tab, which YAML forbids. Indent with spaces.");
+      }
       int start = line(e.getContextMark());
       String context = start > 0 && start < line ? ", in what begins on line " + start : "";
       throw places
@@ -90,23 +102,30 @@ final class YamlTree {
     Place place = place(event);
     Documents.checkDepth(depth, place);
     if (event instanceof AliasEvent alias) {
-      return aliased(alias.getAlias(), place);
+      return aliased(alias.getAlias(), place, depth);
     }
     long before = values++;
+    int outer = deepest;
+    deepest = depth;
     Node node;
     if (event instanceof ScalarEvent scalar) {
       String text = scalar.getValue();
+      if (scalar.isPlain()) {
+        Documents.checkQuotes(text, place);
+      }
+      values += text.length() / CHARACTERS_PER_VALUE;
       node = new Node.Scalar(place, scalar.isPlain() ? Scalars.resolve(text) : text);
     } else {
       node = event instanceof MappingStartEvent ? mapping(place, depth) : sequence(place, depth);
     }
     ((NodeEvent) event)
         .getAnchor()
-        .ifPresent(name -> anchors.put(name, new Anchored(node, values - before)));
+        .ifPresent(name -> anchors.put(name, new Anchored(node, values - before, deepest - depth)));
+    deepest = Math.max(outer, deepest);
     return node;
   }
 
-  private Node aliased(Anchor name, Place place) {
+  private Node aliased(Anchor name, Place place, int depth) {
     Anchored target = anchors.get(name);
     if (target == null) {
       throw place.error(
@@ -118,6 +137,8 @@ final class YamlTree {
       throw place.error(
           "the aliases expand to more than %s values. Use fewer.".formatted(MOST_VALUES));
     }
+    deepest = Math.max(deepest, depth + target.height());
+    Documents.checkDepth(deepest, place);
     return target.node().at(place);
   }
 
@@ -135,6 +156,7 @@ final class YamlTree {
       if (!(next instanceof ScalarEvent key)) {
         throw place(next).error("a key must be a plain name. Check the brackets and colons.");
       }
+      Documents.checkQuotes(key.getValue(), place(key));
       Documents.putOnce(entries, key.getValue(), node(events.next(), depth + 1).at(place(key)));
     }
     Node merged = entries.remove(MERGE_KEY);

@@ -1,0 +1,56 @@
+package org.ddmpc.experiments.internal.data;
+
+import java.nio.file.Path;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.internal.Words;
+
+/** The limits on a data file. They keep a wrong or damaged file from exhausting time or memory. */
+final class FileLimits {
+  /** The most bytes of a file, and of what a packed file holds. */
+  static final long BYTES = 500_000_000;
+
+  static final int ROWS = 10_000_000;
+
+  /** As many as a sheet of Excel has. */
+  static final int COLUMNS = 16_384;
+
+  /** The most rows times chosen columns. */
+  static final long VALUES = 50_000_000;
+
+  static final int LINE_CHARACTERS = 1_000_000;
+
+  /** The rows from which the layout of a table is told; the samples must begin within them. */
+  static final int HEAD_ROWS = 1000;
+
+  static final int NESTING = 32;
+
+  /** Beyond this a recording refuses a value. */
+  static final double LARGEST = 1e100;
+
+  private FileLimits() {}
+
+  static void bytes(Path file, long bytes, String state) {
+    if (bytes > BYTES) {
+      throw new InvalidInputException(
+          "%s is larger than the limit of %s MB%s. Save only the rows and columns that you need."
+              .formatted(file, BYTES / 1_000_000, state));
+    }
+  }
+
+  static void rows(Object source, long rows, int channels) {
+    long most = Math.min(ROWS, VALUES / channels);
+    if (rows > most) {
+      throw new InvalidInputException(
+          "%s has more than %s rows, the limit for %s. Save a shorter or slower recording."
+              .formatted(source, most, Words.count(channels, "channel")));
+    }
+  }
+
+  static void columns(Object source, long line, int columns) {
+    if (columns > COLUMNS) {
+      throw new InvalidInputException(
+          "%s, line %s: this row has more than the limit of %s columns. Save a row per sample."
+              .formatted(source, line, COLUMNS));
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.ddmpc.experiments.internal.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/**
+ * The chosen signals of one file, before they are cut at gaps. NaN stands for a missing value.
+ *
+ * @param places says where in the file the sample with some index is, such as "line 12"
+ */
+record Log(
+    List<Signal> signals,
+    Optional<Signal> time,
+    IntFunction<String> places,
+    List<String> warnings) {
+  /**
+   * One channel.
+   *
+   * @param choice the index of the user's choice that gave it; a matrix gives several
+   * @param identity what tells it from all others of the file, such as "column 2"
+   * @param name what the file calls it, and empty if nothing
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Handed over once, and too large to copy.
+  record Signal(int choice, String identity, String name, double[] samples) {}
+
+  int length() {
+    return signals.get(0).samples().length;
+  }
+}

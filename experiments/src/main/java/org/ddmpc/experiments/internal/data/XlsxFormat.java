@@ -1,0 +1,157 @@
+package org.ddmpc.experiments.internal.data;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.ddmpc.api.InvalidInputException;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** An Excel workbook. The first visible sheet that has the chosen columns is read. */
+final class XlsxFormat implements DataFormat {
+  @Override
+  public boolean accepts(Path file, String start) {
+    return start.startsWith("PK\3\4");
+  }
+
+  @Override
+  public Log read(Path file, List<Column> columns) throws IOException {
+    try {
+      checkArchive(file);
+      try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
+        return read(workbook, file, columns);
+      }
+    } catch (InvalidInputException e) {
+      throw e;
+    } catch (ZipException | EOFException | RuntimeException e) {
+      throw new InvalidInputException(
+          file
+              + " is a damaged workbook. Open it in a spreadsheet, and save it again as .xlsx or"
+              + " CSV.",
+          e);
+    }
+  }
+
+  private static Log read(ReadableWorkbook workbook, Path file, List<Column> columns)
+      throws IOException {
+    List<Sheet> sheets =
+        workbook
+            .getSheets()
+            .filter(
+                sheet ->
+                    sheet.getVisibility() != SheetVisibility.HIDDEN
+                        && sheet.getVisibility() != SheetVisibility.VERY_HIDDEN)
+            .toList();
+    List<String> problems = new ArrayList<>();
+    List<String> fitting = new ArrayList<>();
+    Log log = null;
+    for (Sheet sheet : sheets) {
+      String source =
+          sheets.size() == 1 ? file.toString() : "%s, sheet '%s'".formatted(file, sheet.getName());
+      try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
+        Table table;
+        try {
+          table = new Table(new SheetRows(rows.iterator()), columns, source);
+        } catch (InvalidInputException e) {
+          problems.add(String.valueOf(e.getMessage()));
+          continue;
+        }
+        fitting.add(sheet.getName());
+        log = log == null ? table.read('.') : log;
+      }
+    }
+    if (log == null) {
+      throw new InvalidInputException(
+          problems.isEmpty()
+              ? file + " has no visible sheet. Unhide the one with the recording."
+              : String.join("\n", problems));
+    }
+    if (fitting.size() > 1) {
+      log.warnings()
+          .add(
+              "%s: the sheets %s all have these columns, and only the first is read. Save each experiment as a file of its own."
+                  .formatted(file, String.join(", ", fitting)));
+    }
+    return log;
+  }
+
+  /** The sizes that an archive declares are checked first, and then that they are true. */
+  private static void checkArchive(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      List<? extends ZipEntry> entries = zip.stream().toList();
+      if (entries.stream()
+          .noneMatch(entry -> entry.getName().matches("(?i).*workbook[0-9]*\\.xml"))) {
+        throw new InvalidInputException(
+            file + " is an archive, but no .xlsx workbook. Unpack it, or save it as .xlsx or CSV.");
+      }
+      long total = 0;
+      for (ZipEntry entry : entries) {
+        total += Math.min(entry.getSize(), FileLimits.BYTES + 1);
+        FileLimits.bytes(file, total, " when unpacked");
+      }
+      for (ZipEntry entry : entries) {
+        try (InputStream bytes = zip.getInputStream(entry)) {
+          bytes.skipNBytes(entry.getSize());
+          if (bytes.read() >= 0) {
+            throw new ZipException(entry.getName() + " is longer than declared");
+          }
+        }
+      }
+    }
+  }
+
+  /** The rows of a sheet, with an empty one wherever the file leaves some out. */
+  private static final class SheetRows implements Iterator<Row> {
+    private final Iterator<org.dhatim.fastexcel.reader.Row> stored;
+    private @Nullable Row waiting;
+    private long line;
+
+    SheetRows(Iterator<org.dhatim.fastexcel.reader.Row> stored) {
+      this.stored = stored;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return waiting != null || stored.hasNext();
+    }
+
+    @Override
+    public Row next() {
+      Row row = waiting;
+      waiting = null;
+      if (row == null) {
+        org.dhatim.fastexcel.reader.Row cells = stored.next();
+        row = new Row(cells.getRowNum(), cells.stream().map(SheetRows::text).toList(), false);
+      }
+      if (row.line() > line + 1) {
+        waiting = row;
+        line = row.line() - 1;
+        return new Row(line, List.of(""), false);
+      }
+      line = row.line();
+      return row.cells().isEmpty() ? new Row(line, List.of(""), false) : row;
+    }
+
+    private static String text(@Nullable Cell cell) {
+      Object value = cell == null ? null : cell.getValue();
+      if (value instanceof BigDecimal number && number.scale() == 3) {
+        // A stored number is never in doubt, which a fourth decimal shows.
+        return number.setScale(4).toString();
+      }
+      return value == null ? "" : Row.strip(value.toString());
+    }
+  }
+}
