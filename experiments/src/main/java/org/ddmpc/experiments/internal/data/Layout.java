@@ -53,7 +53,7 @@ final class Layout {
     int headerRow = found >= 0 ? found : rowAbove(firstClean());
     named = headerRow >= 0;
     start = named ? firstAfter(headerRow) : firstClean();
-    header = named ? names(head.get(headerRow), width, body) : Collections.nCopies(width, "");
+    header = named ? names(head.get(headerRow), width) : Collections.nCopies(width, "");
   }
 
   /** Returns the index among the first rows of the first sample. */
@@ -171,18 +171,19 @@ final class Layout {
     return head.size();
   }
 
-  private List<String> names(Row row, int width, List<Row> body) {
+  private List<String> names(Row row, int width) {
     List<String> names = new ArrayList<>(row.cells());
     if (row.comment() && row.width() == width + 1 && names.get(0).isEmpty()) {
       names.remove(0);
-    } else if (names.size() == width - 1 && !Names.isTime(names.get(0)) && hasRowNumbers(body)) {
+    } else if (names.size() == width - 1 && !Names.isTime(names.get(0)) && hasRowNumbers()) {
       // R writes row numbers without a cell above them.
       names.add(0, "");
     }
     return names;
   }
 
-  private boolean hasRowNumbers(List<Row> body) {
+  private boolean hasRowNumbers() {
+    List<Row> body = head.stream().skip(start).filter(this::isClean).toList();
     return start < head.size()
         && head.get(start).cell(0).equals("1")
         && body.size() > 1

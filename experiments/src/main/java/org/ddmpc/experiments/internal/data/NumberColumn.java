@@ -61,13 +61,12 @@ final class NumberColumn {
       int known = marks != 0 ? marks : fileMarks;
       boolean groups = known != 0 && (known & own) == 0;
       boolean guessed = marks == 0 && (groups || (known == 0 && MARKS.charAt(mark) != customary));
-      boolean mixed = marks == (POINT | COMMA) || (marks == 0 && !doubtful[1 - mark].isEmpty());
       String doubt =
           "%s, %s could have a decimal mark or a thousands separator"
               .formatted(source, examples[mark]);
       String advice =
           "Save the file without thousands separators, and with other than three decimals.";
-      if (mixed || (guessed && !groups && hasWholeHundreds)) {
+      if (isMixed(mark) || (guessed && !groups && hasWholeHundreds)) {
         throw new InvalidInputException(doubt + ". " + advice);
       }
       if (guessed) {
@@ -80,5 +79,9 @@ final class NumberColumn {
       }
     }
     return samples;
+  }
+
+  private boolean isMixed(int mark) {
+    return marks == (POINT | COMMA) || (marks == 0 && !doubtful[1 - mark].isEmpty());
   }
 }

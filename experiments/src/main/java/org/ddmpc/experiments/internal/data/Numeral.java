@@ -56,6 +56,7 @@ record Numeral(double value, char mark, boolean doubtful) {
   private static final Pattern GROUPED =
       Pattern.compile(
           "[-+]?[1-9][0-9]{0,2}([ '.,_])[0-9]{3}(?:\\1[0-9]{3})*+(?:(?!\\1)([.,])[0-9]++)?");
+  private static final Pattern NEGATIVE = Pattern.compile("^(?:\\(([0-9.,]+)\\)|([0-9.,]+)-)$");
   private static final Pattern PLAIN =
       Pattern.compile(
           "[-+]?(?:[0-9]++(?:[.,][0-9]++)?|[0-9]++\\.|[.,][0-9]++)(?:[eEdD][-+]?[0-9]++)?");
@@ -84,6 +85,8 @@ record Numeral(double value, char mark, boolean doubtful) {
             .replace('\u2019', '\'');
     // A spreadsheet marks a number that it holds as text with an apostrophe.
     text = text.startsWith("'") ? text.substring(1) : text;
+    // Accounting formats write a negative number as (1.5) or 1.5-.
+    text = NEGATIVE.matcher(text).replaceFirst("-$1$2");
     plain = plain(text);
     return plain != null ? plain : grouped(text);
   }

@@ -55,6 +55,7 @@ final class Table {
     head.subList(layout.start(), head.size()).forEach(this::accept);
     rest.forEachRemaining(this::accept);
     warn();
+    warnOfStart();
     int marks = numbers.stream().mapToInt(NumberColumn::marks).reduce(0, (a, b) -> a | b);
     List<Log.Signal> signals = new ArrayList<>();
     for (int c = 0; c < indices.length; c++) {
@@ -89,6 +90,24 @@ final class Table {
       warnings.add(
           "%s: blank lines, the first at line %s, are passed over. If samples were lost there, write a row of NaN in their place."
               .formatted(source, firstBlankLine));
+    }
+  }
+
+  private void warnOfStart() {
+    if (columns.stream().anyMatch(Column::numbered)
+        && head.stream().allMatch(row -> row.comment() || row.cell(0).isEmpty())) {
+      warnings.add(
+          source
+              + ": column 1 is empty, but counts when columns are chosen by number. Check the"
+              + " numbers.");
+    }
+    if (!layout.hasHeader() && layout.start() > 0) {
+      Row above = head.get(layout.start() - 1);
+      if (!above.comment() && Arrays.stream(indices).mapToObj(above::cell).anyMatch(Row::isValue)) {
+        warnings.add(
+            "%s, line %s: this row is taken for a preamble, and left out. If it is a sample, correct it."
+                .formatted(source, above.line()));
+      }
     }
     Row first = head.get(Math.min(layout.start(), head.size() - 1));
     List<String> cells = first.cells().stream().dropWhile(String::isEmpty).toList();

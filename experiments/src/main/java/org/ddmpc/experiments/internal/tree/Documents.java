@@ -20,6 +20,9 @@ public final class Documents {
   private static final Pattern TITLE =
       Pattern.compile("\\A(\\s*+)\\p{L}[^:={\\[\\r\\n]*+(?=\\s*?[\\r\\n](?:#|---|[\\w-]++:))");
 
+  /** What copying a study out of Markdown brings along. */
+  private static final Pattern FENCE = Pattern.compile("(?m)^```\\w*+$");
+
   private Documents() {}
 
   /**
@@ -42,6 +45,7 @@ public final class Documents {
       // Text pasted from a web page is indented with no-break spaces; DOS ends a file with Ctrl-Z.
       String content =
           text.toString().replace('\u00A0', ' ').replaceAll("[\\u200B\\uFEFF\\x1A]", "");
+      content = FENCE.matcher(content).replaceAll("");
       return source.toLowerCase(Locale.ROOT).endsWith(".json")
           ? JsonTree.parse(content, source)
           : YamlTree.parse(
