@@ -57,12 +57,9 @@ class DataFileTest extends SmallStudyFixture {
           """
           power,level/1,2/3,x     | log.csv, line 3: column 2 holds 'x'
           power,level/1,2f/       | log.csv, line 2: column 2 holds '2f'
-          power,level/NaN,2/      | log.csv, line 2: column 1 holds 'NaN'
-          power,level//1,/        | log.csv, line 3: column 2 is empty
-          power,level/1,2/,/3,4   | log.csv, line 3: this row has no values
+          power,level/NaN,2/      | no samples with a value
           power,level/1,5,2,5     | write decimals with a point
-          power;level/1;2         | Separate columns with commas
-          power,level/"1,2        | not valid CSV
+          power,level/"1,2        | line 2: a quote opens here
           power,level/            | no samples
           /                       | is empty
           power,levl/1,2          | Did you mean 'levl'?
@@ -74,8 +71,19 @@ class DataFileTest extends SmallStudyFixture {
   }
 
   @Test
-  void columnsMustFitThePlantAndTheFile() throws IOException {
+  void severalFilesWithAGapInAStudyAsPeopleTypeIt() throws IOException {
     save("time,power,level\n" + rows());
+    Files.writeString(folder.resolve("more.csv"), "level;power\n0;1\nNA;1\n0;1\n");
+    String study =
+        "My rig\n" + RECORDED.replace("horizon", "Horizon").replace("type: lmi", "Type: LMI");
+    assertThat(run(study, "data.file=[log.csv, more.csv]", "defaults.horizon=6").succeeds().err())
+        .contains("warning: more.csv: values are missing");
+    assertThat(results().text("report.html")).contains("62 samples", "values are missing");
+  }
+
+  @Test
+  void columnsMustFitThePlantAndTheFile() throws IOException {
+    save("time,power,level\n" + rows().replace("12:", ""));
     run(RECORDED, "data.inputs=[time, power]").fails(2, "2 columns", "1 input");
     run(RECORDED, "data.inputs=4").fails(2, "from 1 to 3");
     run(RECORDED, "data.inputs=3").fails(2, "chosen twice");

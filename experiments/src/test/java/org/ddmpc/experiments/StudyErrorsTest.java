@@ -101,7 +101,7 @@ class StudyErrorsTest extends SmallStudyFixture {
   @Test
   void aliasesCannotExpandWithoutBound() throws IOException {
     StringBuilder study = new StringBuilder("k0: &a0 [1, 1]\n");
-    for (int i = 1; i < 40; i++) {
+    for (int i = 1; i < 30; i++) {
       study.append("k%s: &a%s [*a%s, *a%s]\n".formatted(i, i, i - 1, i - 1));
     }
     refused(study.toString(), "aliases expand");

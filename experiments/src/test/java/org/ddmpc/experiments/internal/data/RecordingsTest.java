@@ -1,0 +1,158 @@
+package org.ddmpc.experiments.internal.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Recording;
+import org.ddmpc.api.internal.Words;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Struct;
+
+class RecordingsTest {
+  @TempDir Path folder;
+
+  private static List<Column> columns(String names) {
+    return Stream.of(names.split("\\+", -1))
+        .map(name -> new Column(name, name.matches("\\d+"), "test"))
+        .toList();
+  }
+
+  private static Dataset read(Path file, String inputs, String outputs, int every) {
+    return DataFile.read(List.of(file), List.of("log"), columns(inputs), columns(outputs), every);
+  }
+
+  private Path save(String lines) throws IOException {
+    return Files.writeString(folder.resolve("log.csv"), lines.replace('~', '\n'));
+  }
+
+  /** Returns the last channel, with a list per segment. */
+  private static String last(Dataset data) {
+    Recording all = data.recording();
+    return IntStream.range(0, all.segments())
+        .mapToObj(
+            s ->
+                IntStream.range(0, all.length(s))
+                    .mapToObj(
+                        t -> Words.number(all.get(s, t, all.inputs() + all.outputs() - 1), 12))
+                    .toList()
+                    .toString())
+        .collect(Collectors.joining());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sep=;~U;Y~1;1,5~2;-1.200,25",
+        "Rig 4~Rate,10~~,u (V),y [K],~,V,K,~0,1,1.5,~1,2,\"-1,200.25\",",
+        "% u   y~  1  1.5D0~ 2   \u22121200.25~",
+        "u\ty~1\t\"1,5\"~# valve~2\t-1 200,25",
+        "\"u\" \"y\"~\"1\" 1 1.5~\"2\" 2 -1200.25",
+        "Time (s) u y~0 1 1.5~~1 2 -1200.25"
+      })
+  void spellings(String text) throws IOException {
+    Dataset data = read(save(text), "u", "y", 1);
+    assertThat(last(data)).isEqualTo("[1.5, -1200.25]");
+    assertThat(data.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          u,y~1,0~1,1~1,NA~1,3~1,4             | 1 | [0, 1][3, 4] | line 4
+          u,y~1,0~1,1~1,2~,3~1,4~1,5~1,6       | 2 | [0, 2][4, 6] | line 5
+          u,y~1,0~,~1,2                        | 1 | [0][2]       | line 3
+          t,u,y~0,1,0~1,1,1~2,1,2~7,1,3~8,1,4  | 2 | [0, 2][4]    | by 5 at line 5
+          time,u,y~23:59:58,1,0~23:59:59,1,1~00:00:00,1,2~00:00:09,1,3 | 1 | [0, 1, 2][3] | by 9
+          u,y~1,0~1,1~End of log               | 1 | [0, 1]       | left out
+          """)
+  void gaps(String text, int every, String expected, String warning) throws IOException {
+    Dataset data = read(save(text), "u", "y", every);
+    assertThat(last(data)).isEqualTo(expected);
+    assertThat(data.warnings()).singleElement().asString().contains(warning);
+  }
+
+  @Test
+  void aSlowerRateIsReportedAndCutsNothing() throws IOException {
+    String rows =
+        IntStream.range(0, 200)
+            .mapToObj(t -> (t + Math.max(0, t - 120)) + ",5,7~")
+            .collect(Collectors.joining());
+    Dataset data = read(save(rows), "2", "3", 1);
+    assertThat(data.recording().segments()).isOne();
+    assertThat(data.warnings()).singleElement().asString().contains("rate changes");
+  }
+
+  @Test
+  void aNameSettlesTheCodePage() throws IOException {
+    String name = "\u0422\u043e\u043a";
+    Path file =
+        Files.writeString(
+            folder.resolve("log.csv"), name + ";y\n1;2\n", Charset.forName("windows-1251"));
+    assertThat(read(file, name, "y", 1).channels()).containsExactly(name, "y");
+  }
+
+  @Test
+  void refusals() throws IOException {
+    refused(save("u\ty~1\t999~2\t1,234"), "line 3: '1,234'");
+    refused(save("MATLAB 7.3 MAT-file"), "-v7");
+    refused(save("1".repeat(FileLimits.LINE_CHARACTERS + 1)), "longer than the limit");
+    refused(save("1,".repeat(FileLimits.COLUMNS + 1)), "limit of 16384 columns");
+    refused(save("1~".repeat(FileLimits.ROWS + 2000)), "more than 10000000 rows");
+    refused(save("PK\3\4"), "damaged workbook");
+  }
+
+  private static void refused(Path file, String words) {
+    assertThatThrownBy(() -> read(file, "u", "y", 1))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining(words);
+  }
+
+  @Test
+  void matFieldsInEitherOrientation() throws IOException {
+    Matrix wide = Mat5.newMatrix(2, 3);
+    IntStream.range(0, 6).forEach(i -> wide.setDouble(i, i));
+    Path file = folder.resolve("log.mat");
+    Struct data = Mat5.newStruct().set("u", Mat5.newMatrix(3, 2)).set("y", wide);
+    Mat5.writeToFile(Mat5.newMatFile().addArray("data", data), file.toFile());
+    assertThat(last(read(file, "data.u", "data.y", 1))).isEqualTo("[1, 3, 5]");
+    assertThat(read(file, "data.u", "data.y(1)", 1).channels())
+        .containsExactly("data.u(1)", "data.u(2)", "data.y(1)");
+  }
+
+  @Test
+  void realLogsLoad() {
+    Path logs = Path.of(System.getProperty("ddmpc.root"), "../shared/data/tclab");
+    assumeTrue(Files.isDirectory(logs), "../shared/data is absent");
+    assertThat(
+            read(logs.resolve("tclab_kuntz_rawlings_2022.mat"), "data.udat", "data.ydat", 20)
+                .recording()
+                .samples())
+        .isEqualTo(357);
+    assertThat(
+            read(logs.resolve("two_heaters_steps.txt"), "heater 1", "temperature 1", 1).warnings())
+        .isEmpty();
+    assertThat(
+            read(logs.resolve("two_heaters_no_header.csv"), "2+3", "4+5", 1).recording().samples())
+        .isEqualTo(599);
+    assertThat(last(read(logs.resolve("one_heater_step.xlsx"), "2", "3", 1)))
+        .isEqualTo(last(read(logs.resolve("one_heater_step.csv"), "2", "3", 1)));
+  }
+}
