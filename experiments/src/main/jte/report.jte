@@ -2,6 +2,7 @@
 @import org.ddmpc.api.internal.Words
 @import org.ddmpc.experiments.internal.report.Comparison
 @import org.ddmpc.experiments.internal.report.Messages
+@import org.ddmpc.experiments.internal.report.Pages
 @import org.ddmpc.experiments.internal.report.Report
 @import org.ddmpc.experiments.internal.run.RunResult
 @param Report report
@@ -12,7 +13,7 @@
   <meta name="viewport" content="width=device-width, initial-scale=1">
   <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
   <title>${report.title()} · ddmpc</title>
-  $unsafe{"<style>" + report.styles() + "</style>"}
+  $unsafe{"<style>" + Pages.styles() + "</style>"}
 </head>
 <body>
 <h1>${report.title()}</h1>
@@ -71,6 +72,6 @@
     @endif
   @endfor
 </dl>
-$unsafe{"<script>" + report.scripts() + "</script>"}
+$unsafe{"<script>" + Pages.scripts() + "</script>"}
 </body>
 </html>

@@ -39,15 +39,16 @@
     const chart = JSON.parse(figure.dataset.chart);
     // A run that applied no step has nothing to draw.
     chart.lines = chart.lines.filter((line) => line.values.some((value) => value !== null));
+    const axis = chart.axis ?? "step";
     const options = {
       width: figure.clientWidth,
       height: HEIGHT,
       scales: { x: { time: false }, y: { distr: chart.log ? 3 : 1 } },
-      cursor: { sync: { key: "step" } },
+      cursor: { sync: { key: axis } },
       legend: { markers: { dash: (plot, index) => (plot.series[index].dash?.length ? "dashed" : "solid") } },
-      axes: [{ label: "step" }, { label: chart.title, size: 64, values: (plot, ticks) => ticks.map(tick) }],
+      axes: [{ label: axis }, { label: chart.title, size: 64, values: (plot, ticks) => ticks.map(tick) }],
       series: [
-        { label: "step", value: (plot, value) => value ?? "" },
+        { label: axis, value: (plot, value) => value ?? "" },
         ...chart.lines.map((line) => series(line, chart)),
       ],
     };

@@ -1,8 +1,5 @@
 package org.ddmpc.experiments.internal.report;
 
-import gg.jte.ContentType;
-import gg.jte.TemplateEngine;
-import gg.jte.output.StringOutput;
 import java.util.List;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.data.Dataset;
@@ -26,7 +23,6 @@ public record Report(
     List<Figure> inputs,
     List<Figure> costs,
     List<RunResult> results) {
-  private static final String RESOURCES = "/org/ddmpc/experiments/";
 
   /** A chart: its title, and its content as JSON. */
   public record Figure(String title, String json) {}
@@ -53,30 +49,6 @@ public record Report(
             charts.figures(true),
             DecreaseChart.figures(results),
             results);
-    return out -> {
-      StringOutput page = new StringOutput();
-      TemplateEngine.createPrecompiled(
-              null,
-              ContentType.Html,
-              Report.class.getClassLoader(),
-              Report.class.getPackageName() + ".templates")
-          .render("report.jte", report, page);
-      out.write(page.toString());
-    };
-  }
-
-  /** Returns the style sheets to inline. */
-  public String styles() {
-    return uplot("uPlot.min.css") + Build.resource(RESOURCES + "report.css");
-  }
-
-  /** Returns the scripts to inline. */
-  public String scripts() {
-    return uplot("uPlot.iife.min.js") + "\n" + Build.resource(RESOURCES + "report.js");
-  }
-
-  private static String uplot(String file) {
-    return Build.resource(
-        "/META-INF/resources/webjars/uplot/" + Build.version("uplot") + "/dist/" + file);
+    return out -> out.write(Pages.render("report.jte", report));
   }
 }

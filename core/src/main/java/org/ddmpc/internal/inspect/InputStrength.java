@@ -1,0 +1,74 @@
+package org.ddmpc.internal.inspect;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ddmpc.Inspection;
+import org.ddmpc.api.Recording;
+import org.ddmpc.internal.data.Excitation;
+import org.ddmpc.internal.linalg.Svd;
+
+/** Measures how rich the inputs are. A single step already passes any rank test. */
+final class InputStrength {
+  /** Below this, the weakest direction needs some fifty times the data that white noise needs. */
+  static final double WEAK = 0.15;
+
+  /** With fewer changes, drift cannot be told from the response to an input. */
+  static final int FEW_MOVES = 10;
+
+  /** Bounds on the Hankel matrices, whose singular values take cubic time. */
+  private static final int MOST_ROWS = 200;
+
+  private static final int MOST_ORDER = 100;
+
+  private InputStrength() {}
+
+  /**
+   * Judges the inputs.
+   *
+   * @param depth the number of consecutive samples that a controller looks at
+   * @param needed an order that the search must not stop short of
+   */
+  static Inspection.Inputs of(Recording recording, boolean exact, int depth, int needed) {
+    int inputs = recording.inputs();
+    int cap = Math.max(needed, Math.min(MOST_ORDER, MOST_ROWS / inputs));
+    Excitation excitation = new Excitation(recording, exact);
+    boolean capped = excitation.reaches(cap);
+    int order = capped ? cap : excitation.order(cap - 1);
+
+    int steps = Math.max(1, Math.min(depth, MOST_ROWS / inputs));
+    while (steps > 1 && Slices.windows(recording, steps) < 2 * inputs * steps) {
+      steps--;
+    }
+    int rows = inputs * steps;
+    double root = Math.sqrt(Slices.windows(recording, steps));
+    double[] spreads = new Channels(recording).spreads();
+    double[] values =
+        Svd.of(new Windows(recording, spreads, steps).add(0, steps, 0, inputs).centred())
+            .values(rows);
+    // The least singular value of a white matrix is near √columns − √rows (Marchenko and Pastur).
+    double strength = Math.min(1, values[rows - 1] / Math.max(1, root - Math.sqrt(rows)));
+    int moves =
+        IntStream.range(0, inputs).map(c -> moves(recording, c, spreads[c])).min().orElse(0);
+    return new Inspection.Inputs(
+        order,
+        capped,
+        strength,
+        moves,
+        strength < WEAK || moves < FEW_MOVES,
+        Arrays.stream(values).map(value -> value / root).boxed().toList());
+  }
+
+  /** Returns (Σ d²)² / Σ d⁴ over the changes d, which counts steps and ignores jitter. */
+  private static int moves(Recording recording, int channel, double spread) {
+    double squares = 0;
+    double fourths = 0;
+    for (int s = 0; s < recording.segments(); s++) {
+      for (int t = 1; t < recording.length(s); t++) {
+        double change = (recording.get(s, t, channel) - recording.get(s, t - 1, channel)) / spread;
+        squares += change * change;
+        fourths += change * change * change * change;
+      }
+    }
+    return fourths == 0 ? 0 : (int) Math.round(squares * squares / fourths);
+  }
+}

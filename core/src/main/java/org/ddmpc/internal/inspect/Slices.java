@@ -1,0 +1,66 @@
+package org.ddmpc.internal.inspect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ddmpc.api.Recording;
+
+/** Parts of a recording. Samples are counted through all segments. */
+final class Slices {
+  private static final int STRETCHES = 10;
+  private static final int STRETCH = 2000;
+
+  private Slices() {}
+
+  /** Returns the samples from one up to another, still cut at every gap. */
+  static Recording range(Recording recording, int from, int to) {
+    List<Recording> parts = new ArrayList<>();
+    int start = 0;
+    for (int s = 0; s < recording.segments(); s++) {
+      int first = Math.max(0, from - start);
+      int end = Math.min(recording.length(s), to - start);
+      if (first < end) {
+        parts.add(part(recording, s, first, end));
+      }
+      start += recording.length(s);
+    }
+    return Recording.join(parts);
+  }
+
+  /** Returns the recording, or evenly spread stretches of a long one. */
+  static Recording excerpt(Recording recording) {
+    if (recording.samples() <= STRETCHES * STRETCH) {
+      return recording;
+    }
+    int spacing = (recording.samples() - STRETCH) / (STRETCHES - 1);
+    return Recording.join(
+        IntStream.range(0, STRETCHES)
+            .mapToObj(k -> range(recording, k * spacing, k * spacing + STRETCH))
+            .toList());
+  }
+
+  /** Returns how many samples are for training. */
+  static int split(Recording recording) {
+    return (int) (0.7 * recording.samples());
+  }
+
+  /** Returns how many windows of a depth fit between the gaps. */
+  static int windows(Recording recording, int depth) {
+    return IntStream.range(0, recording.segments())
+        .map(s -> Math.max(0, recording.length(s) - depth + 1))
+        .sum();
+  }
+
+  private static Recording part(Recording recording, int segment, int from, int to) {
+    int inputs = recording.inputs();
+    double[][] channels = new double[inputs + recording.outputs()][to - from];
+    for (int c = 0; c < channels.length; c++) {
+      for (int t = from; t < to; t++) {
+        channels[c][t - from] = recording.get(segment, t, c);
+      }
+    }
+    return Recording.ofChannels(
+        Arrays.copyOf(channels, inputs), Arrays.copyOfRange(channels, inputs, channels.length));
+  }
+}
