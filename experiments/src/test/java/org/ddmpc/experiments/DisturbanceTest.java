@@ -85,8 +85,9 @@ class DisturbanceTest extends SmallStudyFixture {
               .flatMap(each -> Stream.of("--set", each))
               .toArray(String[]::new);
       Invocation.run(study, out(), options).succeeds();
+      double[] first = Results.column(results().trajectory("default"), "data.ydat(1)");
       double error =
-          Arrays.stream(outputs(), 250, 300).map(y -> Math.abs(y - 5)).average().orElseThrow();
+          Arrays.stream(first, 250, 300).map(y -> Math.abs(y - 5)).average().orElseThrow();
       assertThat(error).isBetween(offsetFree ? 0 : 0.5, offsetFree ? 0.1 : 2);
     }
   }
