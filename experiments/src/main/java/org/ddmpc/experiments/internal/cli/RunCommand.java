@@ -33,6 +33,9 @@ import picocli.CommandLine.Parameters;
           + " defaults.horizon=20"
     })
 public final class RunCommand implements Subcommand {
+private static final int MOST_JOBS = 1024;
+
+
   @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
   Path file = Path.of("");
 
@@ -54,42 +57,43 @@ public final class RunCommand implements Subcommand {
       description = "Replace one key of the study, given as a dotted path, with a YAML value.")
   List<String> assignments = new ArrayList<>();
 
+  @CommandLine.Option(names = "--jobs", paramLabel = "N", description = "The number of threads. Default: all cores.")
+  int jobs = Runtime.getRuntime().availableProcessors();
+
+  @CommandLine.Option(names = "--shard", paramLabel = "I/N", description = "Make only share I of N, counted from 0. The report command merges the shares.")
+  String share = Shard.WHOLE.toString();
+
   @Override
   public void run(Extensions extensions, Terminal terminal) {
-    Study study =
-        new StudyReader(extensions).read(file, assignments.stream().map(Edit::parse).toList());
-    List<ControllerSettings> controllers = study.select(only);
-    Path path = out == null ? Path.of("results", study.name()) : out;
-    try {
-      run(study, controllers, ResultFolder.claim(path), terminal);
+    if (jobs < 1 || jobs > MOST_JOBS) {
+      throw new InvalidInputException("--jobs is %s. Give a number from 1 to %s.".formatted(jobs, MOST_JOBS));
+    }
+    Shard shard = Shard.parse(share);
+    Experiment experiment = new StudyReader(extensions).read(file, assignments.stream().map(Edit::parse).toList());
+    Batch batch = new Batch(experiment, only);
+    Manifest manifest = Manifest.of(experiment, batch.controllers(), shard);
+    manifest.warnings().forEach(terminal::warning);
+    batch.checkDesigns();
+    String name = manifest.name() + (shard.count() == 1 ? "" : "-shard-" + shard.index());
+    Path path = out == null ? Path.of("results", name) : out;
+    StoredResults results;
+    try (ResultFolder folder = ResultFolder.open(path, manifest, note -> terminal.note("note: " + note))) {
+      int[] missing = folder.missing();
+      long stored = shard.runs(manifest.planned()).count() - missing.length;
+      if (stored > 0) {
+        terminal.note("Resuming: %s already stored in %s, %s to go.".formatted(Words.count(stored, "run"), path, missing.length));
+      }
+      try (Progress progress = new Progress(missing.length)) {
+        Workers.run(batch, missing, folder, jobs, progress::tick);
+      }
+      results = folder.finish(Report::files);
     } catch (IOException e) {
       throw new InvalidInputException(
-          "cannot write results to %s: %s. Choose another folder with --out."
-              .formatted(path, TextFiles.reason(e)),
-          e);
+          "cannot write results to %s: %s. Choose another folder with --out, or make room and repeat the command, which resumes.".formatted(path, TextFiles.reason(e)), e);
     }
-  }
-
-  private static void run(
-      Study study, List<ControllerSettings> controllers, ResultFolder folder, Terminal terminal)
-      throws IOException {
-    int repeat = 0;
-    Dataset data = study.data().load(study.simulation().random(repeat));
-    data.warnings().forEach(terminal::warning);
-    // A design can still reveal invalid input, so all are made before the folder is touched.
-    List<Run> runs =
-        controllers.stream().map(settings -> new Run(study, settings, repeat, data)).toList();
-    folder.begin(study, data, runs.stream().map(Run::controller).toList());
-    List<RunResult> results = new ArrayList<>();
-    for (Run run : runs) {
-      RunResult result = run.simulate();
-      folder.store(result, data);
-      results.add(result);
-    }
-    Path report = folder.finish(results, Report.of(study, data, results));
     RunPrinter.print(results, terminal);
-    terminal.note("Report: " + report);
-    if (results.stream().allMatch(result -> result.designed().isEmpty())) {
+    terminal.note("Report: " + path.resolve("report.html"));
+    if (shard.count() == 1 && results.runs().stream().allMatch(run -> run.outcome() == Outcome.DESIGN_FAILED)) {
       throw new DesignException("no controller could be designed.");
     }
   }

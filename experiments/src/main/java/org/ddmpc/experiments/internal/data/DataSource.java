@@ -5,4 +5,24 @@ package org.ddmpc.experiments.internal.data;
 public interface DataSource {
   /** Returns the data of one repeat. A file gives the same to all. */
   Dataset load(RandomStreams random);
+
+  /** Returns the data that all repeats share, if they come from files. */
+  default Optional<Dataset> recorded() {
+    return Optional.empty();
+  }
+
+  /** Returns the source that gives the same data to every repeat. */
+  static DataSource of(Dataset dataset) {
+    return new DataSource() {
+      @Override
+      public Dataset load(RandomStreams random) {
+        return dataset;
+      }
+
+      @Override
+      public Optional<Dataset> recorded() {
+        return Optional.of(dataset);
+      }
+    };
+  }
 }

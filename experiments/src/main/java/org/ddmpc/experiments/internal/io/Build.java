@@ -1,5 +1,8 @@
 package org.ddmpc.experiments.internal.io;
 
+import java.io.File;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -30,5 +33,20 @@ public final class Build {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns a checksum of ddmpc's own jars on the class path. */
+  public static String checksum() {
+    MessageDigest digest = Checksums.sha256();
+    try {
+      for (String entry : Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)).sorted().toList()) {
+        if (new File(entry).getName().startsWith("ddmpc-") && new File(entry).isFile()) {
+          digest.update(Files.readAllBytes(Path.of(entry)));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 }

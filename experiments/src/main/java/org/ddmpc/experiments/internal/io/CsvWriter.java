@@ -1,6 +1,7 @@
 package org.ddmpc.experiments.internal.io;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.io.Writer;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
@@ -33,5 +34,10 @@ public final class CsvWriter {
       }
     }
     printer.println();
+  }
+
+  /** Returns a cell for text that may spell a number, so that a negative one gets no apostrophe. */
+  public static Object numberOrText(String text) {
+    return text.matches("-\\d+(\\.\\d+)?(e-?\\d{1,3})?") ? new BigDecimal(text) : text;
   }
 }

@@ -26,7 +26,7 @@ public record Designed(
     Guarantee guarantee,
     List<String> warnings) {
   /** Reviews each setpoint; one whose completion lies outside the limits is invalid input. */
-  static Designed review(Design design, List<Simulation.Phase> schedule) {
+  static Designed review(Design design, List<Simulation.Phase> schedule, Supplier<Optional<Design>> yardstick) {
     NavigableMap<Integer, Setpoint> targets = new TreeMap<>();
     Set<String> warnings = new LinkedHashSet<>(design.warnings());
     double beta = Double.NaN;
@@ -35,7 +35,8 @@ public record Designed(
       if (targets.isEmpty()) {
         beta = review.beta().orElse(Double.NaN);
       }
-      targets.put(phase.from(), review.completed());
+      boolean whole = phase.setpoint().inputCount() > 0 && phase.setpoint().outputCount() > 0;
+ targets.put(phase.from(), whole ? phase.setpoint() : yardstick.get().flatMap(truth -> completed(truth, phase.setpoint())).orElse(review.completed()));
       warnings.addAll(review.warnings());
     }
     Guarantee guarantee =
@@ -51,5 +52,13 @@ public record Designed(
   /** Returns the completed setpoint in force at a step. */
   public Setpoint target(int step) {
     return Objects.requireNonNull(targets.floorEntry(step)).getValue();
+  }
+
+  private static Optional<Setpoint> completed(Design design, Setpoint setpoint) {
+    try {
+      return Optional.of(design.review(setpoint).completed());
+    } catch (InvalidInputException outOfReach) {
+      return Optional.empty();
+    }
   }
 }

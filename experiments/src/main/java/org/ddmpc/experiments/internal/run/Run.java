@@ -25,27 +25,18 @@ public final class Run {
    * @throws org.ddmpc.api.InvalidInputException if the design shows that the study is invalid
    */
   public Run(Study study, ControllerSettings settings, int repeat, Dataset data) {
-    this.study = study;
-    this.controller = settings.name();
-    this.repeat = repeat;
-    this.recording = data.recording();
-    long start = System.nanoTime();
-    Optional<Designed> found = Optional.empty();
-    String reason = "";
-    try {
-      found =
-          Optional.of(Designed.review(settings.design(recording), study.simulation().schedule()));
-    } catch (DesignException e) {
-      reason = data.origin() + ": " + e.getMessage();
-    }
-    this.designMillis = (double) (System.nanoTime() - start) / 1e6;
-    this.designed = found;
-    this.failure = reason;
+    this(study, settings.name(), repeat, data, Attempt.of(settings, data), () -> settings.yardstick(study.plant()));
   }
 
-  /** Returns the name of the controller. */
-  public String controller() {
-    return controller;
+  /** Takes a design that is made already, and the {@link ControllerSettings#yardstick}. */
+  public Run(Study study, String controller, int repeat, Dataset data, Attempt attempt, Supplier<Optional<Design>> yardstick) {
+    this.study = study;
+    this.controller = controller;
+    this.repeat = repeat;
+    recording = data.recording();
+    designMillis = attempt.millis();
+    designed = attempt.design().map(design -> Designed.review(design, study.simulation().schedule(), yardstick));
+    failure = attempt.failure();
   }
 
   /** Closes the loop, if there is a controller. */
@@ -58,7 +49,7 @@ public final class Run {
     Loop loop =
         designed
             .map(found -> new Simulator(study, found, recording, repeat, probe).run())
-            .orElseGet(() -> Loop.notRun(failure));
+            .orElseGet(() -> Loop.notRun(Outcome.DESIGN_FAILED, failure));
     return new RunResult(controller, repeat, designed, designMillis, loop);
   }
 }

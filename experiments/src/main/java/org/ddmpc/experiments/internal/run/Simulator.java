@@ -34,8 +34,7 @@ final class Simulator {
   private double[] output;
 
   private double usualOutput;
-  private double cost;
-  private double finalError = Double.NaN;
+  
 
   Simulator(Study study, Designed designed, Recording recording, int repeat, Probe probe) {
     Design design = designed.design();
@@ -79,8 +78,7 @@ final class Simulator {
       System.arraycopy(next, 0, input, 0, input.length);
       advance(step);
       trajectory.add(
-          input, output, status, controller.optimalCost(), stageCost(controller.plannedSetpoint()));
-      score(designed.target(step));
+          input, output, status, controller.optimalCost(), Scorer.stageCost(designed.design(), input, output, controller.plannedSetpoint()));
       if (!(largest(output) <= DIVERGENCE * usualOutput)) {
         return end(
             Outcome.DIVERGED,
@@ -119,16 +117,6 @@ final class Simulator {
     output = plant.trueOutput();
   }
 
-  private void score(Setpoint target) {
-    cost += stageCost(target);
-    finalError = largest(difference(output, target.outputs()));
-  }
-
-  private double stageCost(Setpoint target) {
-    return weighted(difference(input, target.inputs()), designed.design().inputWeight())
-        + weighted(difference(output, target.outputs()), designed.design().outputWeight());
-  }
-
   private Loop stopped(StepStatus status, int step) {
     return switch (status) {
       case INFEASIBLE ->
@@ -157,8 +145,7 @@ final class Simulator {
         outcome,
         message,
         trajectory,
-        trajectory.steps() == 0 ? Double.NaN : cost,
-        finalError,
+        Scorer.score(trajectory, designed),
         timed ? stepNanos.getAverage() / 1e3 : Double.NaN,
         timed ? (double) stepNanos.getMax() / 1e3 : Double.NaN);
   }
@@ -184,20 +171,4 @@ final class Simulator {
     return largest;
   }
 
-  private static double[] difference(double[] values, double[] origin) {
-    double[] difference = new double[values.length];
-    Arrays.setAll(difference, i -> values[i] - origin[i]);
-    return difference;
-  }
-
-  /** e'We. */
-  private static double weighted(double[] error, Matrix weight) {
-    double sum = 0;
-    for (int i = 0; i < error.length; i++) {
-      for (int j = 0; j < error.length; j++) {
-        sum += error[i] * weight.get(i, j) * error[j];
-      }
-    }
-    return sum;
-  }
 }

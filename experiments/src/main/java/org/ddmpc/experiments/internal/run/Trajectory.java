@@ -11,14 +11,16 @@ public final class Trajectory {
   private final double[] stageCosts;
   private int steps;
 
-  Trajectory(int channels, int capacity) {
+  /** Starts empty, with room for so many steps. */
+public Trajectory(int channels, int capacity) {
     this.channels = new double[channels][capacity];
     this.statuses = new StepStatus[capacity];
     this.optimalCosts = new double[capacity];
     this.stageCosts = new double[capacity];
   }
 
-  void add(
+  /** Appends a step. */
+public void add(
       double[] input, double[] output, StepStatus status, double optimalCost, double stageCost) {
     stageCosts[steps] = stageCost;
     for (int c = 0; c < channels.length; c++) {
@@ -61,5 +63,11 @@ public final class Trajectory {
   /** Returns how many inputs were the fallback's. */
   public long fallbacks() {
     return IntStream.range(0, steps).filter(this::fellBack).count();
+  }
+
+  double[] sample(int step, int first, int count) {
+    double[] values = new double[count];
+    Arrays.setAll(values, c -> channels[first + c][step]);
+    return values;
   }
 }

@@ -1,64 +1,79 @@
 package org.ddmpc.experiments.internal.store;
 
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import org.ddmpc.api.InvalidInputException;
-import org.ddmpc.experiments.internal.data.Dataset;
-import org.ddmpc.experiments.internal.io.AtomicFile;
-import org.ddmpc.experiments.internal.io.Build;
-import org.ddmpc.experiments.internal.io.Json;
-import org.ddmpc.experiments.internal.study.Study;
-import org.ddmpc.experiments.internal.tree.Documents;
-import org.jspecify.annotations.Nullable;
-
-/** manifest.json: what made the results, and the mark that a folder is ours. */
-final class Manifest {
-  /** The version of all files in a folder of results. */
+/**
+ * manifest.json: what made the results, and the mark that a folder is ours.
+ *
+ * @param version of all files in the folder
+ * @param build a checksum of the program, so that a changed one does not resume an old one's work
+ * @param study the resolved study
+ * @param sha256 the checksum of each data file
+ * @param controllers those that were selected
+ * @param planned the number of runs in all shards together
+ */
+public record Manifest(String format, int version, String ddmpc, String build, String java, String name, Object study,
+    Map<String, String> sha256, List<String> controllers, List<String> sweptKeys, int planned, Shard shard, String setting, List<String> warnings) {
+  static final String FILE = "manifest.json";
   static final int VERSION = 1;
-
   private static final String FORMAT = "ddmpc-results";
+  private static final int LARGEST = 64 << 20;
 
-  private Manifest() {}
+  /** What every version of the file starts with. */
+  private record Mark(String format, int version) {}
 
-  static AtomicFile.Content of(Study study, Dataset data, List<String> runs) {
-    Map<String, @Nullable Object> manifest = new LinkedHashMap<>();
-    manifest.put("format", FORMAT);
-    manifest.put("version", VERSION);
-    manifest.put("ddmpc", Build.version("ddmpc"));
-    manifest.put("java", Runtime.version().toString());
-    manifest.put("name", study.name());
-    manifest.put("study", study.document().plain());
-    manifest.put("sha256", new TreeMap<>(data.checksums()));
-    manifest.put("runs", runs);
-    return Json.file(manifest);
+  /** Describes a shard of some controllers of a study. */
+  public static Manifest of(Experiment experiment, List<String> controllers, Shard shard) {
+    Map<String, String> checksums = new TreeMap<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    Study first = experiment.first();
+    Dataset data = first.data().load(first.simulation().random(0));
+    experiment.points().stream().flatMap(point -> point.study().data().recorded().stream()).forEach(files -> {
+      checksums.putAll(files.checksums());
+      warnings.addAll(files.warnings());
+    });
+    String setting =
+        "%s from %s of %s, and run for %s after a warm-up of %s. Made by ddmpc %s."
+            .formatted(experiment.points().size() > 1 ? "At the first point of the sweep, designed" : "Designed",
+                Words.count(data.recording().samples(), "sample"), data.origin(), Words.count(first.simulation().steps(), "step"), first.warmUp(), Build.version("ddmpc"));
+    return new Manifest(FORMAT, VERSION, Build.version("ddmpc"), Build.checksum(), Runtime.version().toString(), first.name(),
+        Objects.requireNonNull(experiment.document().plain()), checksums, controllers, experiment.sweptKeys(),
+        experiment.points().size() * first.simulation().repeats() * controllers.size(), shard, setting, List.copyOf(warnings));
   }
 
   /**
-   * Returns the runs that a manifest lists, and nothing if the file is not one of ours.
+   * Reads the manifest of a folder, or nothing if it has none of ours.
    *
    * @throws InvalidInputException if a newer ddmpc wrote it
    */
-  static Optional<List<String>> runs(Path file) {
-    Object document;
-    try {
-      document = Documents.read(file).plain();
-    } catch (InvalidInputException e) {
+  static Optional<Manifest> read(Path folder) throws IOException {
+    Path file = folder.resolve(FILE);
+    if (!Files.isRegularFile(file) || Files.size(file) > LARGEST) {
       return Optional.empty();
     }
-    if (!(document instanceof Map<?, ?> manifest) || !FORMAT.equals(manifest.get("format"))) {
-      return Optional.empty();
-    }
-    if (manifest.get("version") instanceof Long version && version > VERSION) {
+    byte[] json = Files.readAllBytes(file);
+    Optional<Mark> mark = Records.parse(json, Mark.class).filter(found -> found.format().equals(FORMAT));
+    if (mark.isPresent() && mark.get().version() > VERSION) {
       throw new InvalidInputException(
-          "%s has version %s, but this ddmpc writes version %s. Update ddmpc, or choose another folder with --out."
-              .formatted(file, version, VERSION));
+          "%s has version %s, but this ddmpc knows up to version %s. Update ddmpc, or choose another folder with --out."
+              .formatted(file, mark.get().version(), VERSION));
     }
-    return manifest.get("runs") instanceof List<?> runs
-        ? Optional.of(runs.stream().map(String::valueOf).toList())
-        : Optional.empty();
+    return mark.flatMap(found -> Records.parse(json, Manifest.class));
+  }
+
+  /** Returns in what the other's runs differ from these, or nothing if they are of one study. */
+  Optional<String> difference(Manifest other) throws IOException {
+    if (!Records.line(study).equals(Records.line(other.study)) || planned != other.planned) {
+      return Optional.of("the study");
+    }
+    if (!sha256.equals(other.sha256)) {
+      return Optional.of("the data");
+    }
+    if (!controllers.equals(other.controllers)) {
+      return Optional.of("the choice of controllers");
+    }
+    return ddmpc.equals(other.ddmpc) ? Optional.empty() : Optional.of("the version of ddmpc");
+  }
+
+  Manifest merged() {
+    return new Manifest(format, version, ddmpc, build, java, name, study, sha256, controllers, sweptKeys, planned, Shard.WHOLE, setting, warnings);
   }
 }

@@ -19,52 +19,32 @@ import org.jspecify.annotations.Nullable;
 final class ResultFiles {
   private ResultFiles() {}
 
-  static AtomicFile.Content summary(List<RunResult> results) {
+  static AtomicFile.Content summary(StoredResults results) {
     return out -> {
       CsvWriter csv = new CsvWriter(out);
-      csv.row(
-          List.of(
-              "run",
-              "controller",
-              "repeat",
-              "outcome",
-              "steps",
-              "cost",
-              "gamma",
-              "beta",
-              "certified",
-              "message",
-              "final_error"));
-      for (RunResult result : results) {
-        Loop loop = result.loop();
-        csv.row(
-            List.of(
-                RunNames.of(result.controller()),
-                result.controller(),
-                result.repeat(),
-                Words.of(loop.outcome()),
-                loop.trajectory().steps(),
-                loop.cost(),
-                result.gamma(),
-                result.beta(),
-                result.certified(),
-                loop.message(),
-                loop.finalError()));
+      csv.row(joined(List.of("run", "controller"), results.sweptKeys(),
+          List.of("repeat", "outcome", "steps", "cost", "gamma", "beta", "certified", "message", "final_error", "relative_cost", "tracking_error", "settling_time", "violations", "largest_violation", "fallbacks", "starts_feasible")));
+      ToDoubleFunction<RunRecord> relativeCost = results.relativeCost();
+      for (RunRecord run : results.runs()) {
+        Metrics metrics = run.metrics();
+        csv.row(joined(List.of(run.run(), run.controller()), run.values().stream().map(CsvWriter::numberOrText).toList(),
+            List.of(run.repeat(), Words.of(run.outcome()), metrics.steps(), metrics.cost(), run.design().gamma(), run.design().beta(), run.design().certified(), run.message(),
+                metrics.finalError(), relativeCost.applyAsDouble(run), metrics.trackingError(), metrics.settlingTime(), metrics.violations(), metrics.largestViolation(), metrics.fallbacks(), metrics.startsFeasible())));
       }
     };
   }
 
-  static AtomicFile.Content timing(List<RunResult> results) {
+  private static List<?> joined(List<?> first, List<?> second, List<?> third) {
+    return Stream.of(first, second, third).flatMap(List::stream).toList();
+  }
+
+  static AtomicFile.Content timing(StoredResults results) {
     return out -> {
       CsvWriter csv = new CsvWriter(out);
       csv.row(List.of("run", "design_ms", "mean_step_us", "max_step_us"));
-      for (RunResult result : results) {
-        csv.row(
-            List.of(
-                RunNames.of(result.controller()),
-                result.designMillis(),
-                result.loop().meanStepMicros(),
-                result.loop().longestStepMicros()));
+      for (RunRecord run : results.runs()) {
+        RunRecord.Timing timing = run.timing();
+        csv.row(List.of(run.run(), timing.designMillis(), timing.meanStepMicros(), timing.longestStepMicros()));
       }
     };
   }

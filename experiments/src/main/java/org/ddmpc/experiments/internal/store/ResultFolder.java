@@ -1,108 +1,129 @@
 package org.ddmpc.experiments.internal.store;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.ddmpc.api.InvalidInputException;
-import org.ddmpc.experiments.internal.data.Dataset;
-import org.ddmpc.experiments.internal.io.AtomicFile;
-import org.ddmpc.experiments.internal.run.RunResult;
-import org.ddmpc.experiments.internal.study.Study;
+import java.io.Closeable;
 
 /**
- * A folder of results. It must be new, empty or marked by our manifest, and only files that an
- * earlier run wrote are ever replaced or removed.
+ * A folder of results, open for writing. It must be new, empty or marked by our manifest, and only
+ * files that ddmpc wrote are ever replaced or removed.
  */
-public final class ResultFolder {
-  private static final String MANIFEST = "manifest.json";
+public final class ResultFolder implements Closeable {
   private static final String SUMMARY = "summary.csv";
   private static final String TIMING = "timing.csv";
-  private static final String REPORT = "report.html";
-  private static final String RUNS = "runs";
-  private static final String TRAJECTORY = "trajectory.csv";
-  private static final String DESIGN = "design.json";
+
+  /** The files that cover all runs, and are stale once a run is added or removed. */
+  private static final List<String> DERIVED = List.of(SUMMARY, TIMING, "report.html", "comparison.csv", "tables.tex");
 
   private final Path folder;
-  private final List<String> earlierRuns;
+  private final Manifest manifest;
+  private final Journal journal;
 
-  private ResultFolder(Path folder, List<String> earlierRuns) {
+  private ResultFolder(Path folder, Manifest manifest, Journal journal) {
     this.folder = folder;
-    this.earlierRuns = earlierRuns;
+    this.manifest = manifest;
+    this.journal = journal;
   }
 
   /**
-   * Checks that results may go into a folder, and changes nothing yet.
+   * Opens a folder. Earlier runs of the same study are kept, and those of another are removed.
    *
-   * @throws InvalidInputException if it holds someone else's files
+   * @param notes is told when earlier runs are removed
+   * @throws InvalidInputException if it holds someone else's files, or another shard
    */
-  public static ResultFolder claim(Path folder) throws IOException {
+  public static ResultFolder open(Path folder, Manifest manifest, Consumer<String> notes) throws IOException {
+    Optional<Manifest> earlier = claim(folder);
+    Optional<String> change = earlier.isEmpty() ? Optional.empty() : earlier.get().difference(manifest);
+    if (earlier.isPresent() && change.isEmpty()) {
+      if (!earlier.get().shard().equals(manifest.shard())) {
+        throw new InvalidInputException(
+            "%s holds shard %s of this study, not %s. Give each shard, and the merged results, a folder of its own with --out."
+                .formatted(folder, earlier.get().shard(), manifest.shard()));
+      }
+      change = earlier.get().build().equals(manifest.build()) ? change : Optional.of("the program");
+    }
+    if (earlier.isEmpty()) {
+      // The manifest goes in first, so that a killed run leaves a folder of ours.
+      Files.createDirectories(Files.isDirectory(folder) ? folder.toRealPath() : folder);
+      AtomicFile.write(folder.resolve(Manifest.FILE), Records.file(manifest));
+    }
+    ResultFolder opened = new ResultFolder(folder, manifest, new Journal(folder));
+    remove(folder, DERIVED);
+    if (change.isPresent()) {
+      notes.accept("%s has changed since the results in %s were made, so they are replaced.".formatted(change.get(), folder));
+      opened.restart();
+    }
+    return opened;
+  }
+
+  private static Optional<Manifest> claim(Path folder) throws IOException {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new InvalidInputException(folder + " is a file. Give --out a new or empty folder.");
     }
-    Optional<Path> occupant =
-        list(folder).stream().filter(file -> !AtomicFile.isPartial(file)).findFirst();
-    if (occupant.isEmpty()) {
-      return new ResultFolder(folder, List.of());
+    Optional<Manifest> earlier = Manifest.read(folder);
+    Optional<Path> occupant = list(folder).stream().filter(file -> !AtomicFile.isPartial(file)).findFirst();
+    if (earlier.isEmpty() && occupant.isPresent()) {
+      throw new InvalidInputException(
+          "%s holds files that are not ddmpc's results, such as %s. Give --out a new or empty folder.".formatted(folder, occupant.get().getFileName()));
     }
-    return new ResultFolder(
-        folder,
-        Manifest.runs(folder.resolve(MANIFEST))
-            .orElseThrow(
-                () ->
-                    new InvalidInputException(
-                        "%s holds files that are not ddmpc's results, such as %s. Give --out a new or empty folder."
-                            .formatted(folder, occupant.get().getFileName()))));
+    return earlier;
+  }
+
+  /** The old runs go before the new manifest comes, so that no kill can leave them under it. */
+  private void restart() throws IOException {
+    for (RunRecord run : journal.runs()) {
+      RunFolder.of(folder, run).remove();
+    }
+    journal.clear();
+    AtomicFile.write(folder.resolve(Manifest.FILE), Records.file(manifest));
+  }
+
+  /** Returns the indices of this shard's runs that are not stored yet. */
+  public int[] missing() {
+    return missing(folder, manifest, journal.runs());
+  }
+
+  static int[] missing(Path folder, Manifest manifest, Collection<RunRecord> runs) {
+    BitSet done = new BitSet();
+    runs.stream().filter(run -> !run.kept() || RunFolder.of(folder, run).isWhole()).forEach(run -> done.set(run.index()));
+    return manifest.shard().runs(manifest.planned()).filter(index -> !done.get(index)).toArray();
   }
 
   /**
-   * Removes earlier results. The manifest goes in first, so that a killed run leaves a folder of
-   * ours.
+   * Stores a run. Any thread may call this. The record comes first, so that its files are known to
+   * be ours even after a kill; a record without them counts as missing.
    */
-  public void begin(Study study, Dataset data, List<String> controllers) throws IOException {
-    if (!Files.isDirectory(folder)) {
-      Files.createDirectories(folder);
-    }
-    remove(folder, Set.of(SUMMARY, TIMING, REPORT));
-    for (Path run : list(folder.resolve(RUNS))) {
-      if (earlierRuns.contains(String.valueOf(run.getFileName()))
-          && Files.isDirectory(run, LinkOption.NOFOLLOW_LINKS)) {
-        remove(run, Set.of(TRAJECTORY, DESIGN));
-        if (list(run).isEmpty()) {
-          Files.delete(run);
-        }
-      }
-    }
-    AtomicFile.write(
-        folder.resolve(MANIFEST),
-        Manifest.of(study, data, controllers.stream().map(RunNames::of).toList()));
-  }
-
-  /** Stores the design and trajectory of a run. A failed design has neither. */
-  public void store(RunResult result, Dataset data) throws IOException {
-    if (result.designed().isPresent()) {
-      Path run =
-          Files.createDirectories(folder.resolve(RUNS).resolve(RunNames.of(result.controller())));
-      AtomicFile.write(run.resolve(DESIGN), ResultFiles.design(result, result.designed().get()));
-      AtomicFile.write(
-          run.resolve(TRAJECTORY),
-          ResultFiles.trajectory(result.loop().trajectory(), data.channels()));
+  public void store(RunRecord run, RunResult result, List<String> channels) throws IOException {
+    journal.append(run);
+    if (run.kept()) {
+      RunFolder.of(folder, run).write(result, channels);
     }
   }
 
-  /** Writes the files that cover all runs, and returns where the report is. */
-  public Path finish(List<RunResult> results, AtomicFile.Content report) throws IOException {
+  /** Stores a run from another folder. */
+  void copy(RunRecord run, Path from) throws IOException {
+    journal.append(run);
+    if (run.kept()) {
+      RunFolder.of(from, run).copyTo(RunFolder.of(folder, run));
+    }
+  }
+
+  /** Writes the tables of all runs, and the files that are made from them. */
+  public StoredResults finish(Function<StoredResults, Map<String, AtomicFile.Content>> reports) throws IOException {
+    StoredResults results =
+        new StoredResults(manifest.name(), manifest.setting(), manifest.warnings(), manifest.sweptKeys(), manifest.planned(), journal.runs(), run -> RunFolder.of(folder, run).read());
     AtomicFile.write(folder.resolve(SUMMARY), ResultFiles.summary(results));
     AtomicFile.write(folder.resolve(TIMING), ResultFiles.timing(results));
-    AtomicFile.write(folder.resolve(REPORT), report);
-    return folder.resolve(REPORT);
+    for (Map.Entry<String, AtomicFile.Content> file : reports.apply(results).entrySet()) {
+      AtomicFile.write(folder.resolve(file.getKey()), file.getValue());
+    }
+    return results;
   }
 
-  private static void remove(Path parent, Set<String> names) throws IOException {
+  @Override
+  public void close() throws IOException {
+    journal.close();
+  }
+
+  static void remove(Path parent, List<String> names) throws IOException {
     for (Path file : list(parent)) {
       if (names.contains(String.valueOf(file.getFileName())) || AtomicFile.isPartial(file)) {
         Files.delete(file);
@@ -110,7 +131,7 @@ public final class ResultFolder {
     }
   }
 
-  private static List<Path> list(Path parent) throws IOException {
+  static List<Path> list(Path parent) throws IOException {
     if (!Files.isDirectory(parent)) {
       return List.of();
     }

@@ -7,16 +7,16 @@ import org.ddmpc.experiments.internal.io.Checksums;
 /**
  * Turns a controller's name into that of a folder, the same on every system and in every locale.
  */
-final class RunNames {
+public final class RunNames {
   private static final int LONGEST = 120;
 
   /** Safe inside a name; at either end they would hide it, climb out or begin a formula. */
-  private static final String INNER = "-.+=@, ()";
+  private static final String INNER = "-.+=, ()";
 
   private RunNames() {}
 
-  /** Percent-encodes what is not safe, so that different names stay different. */
-  static String of(String controller) {
+  /** Percent-encodes what is not safe, so that different names stay different. That includes @, which sets off a run's point and repeat. */
+  public static String of(String controller) {
     byte[] bytes = controller.getBytes(StandardCharsets.UTF_8);
     StringBuilder name = new StringBuilder();
     for (int i = 0; i < bytes.length; i++) {
@@ -34,5 +34,10 @@ final class RunNames {
         : name.substring(0, LONGEST)
             + "~"
             + HexFormat.of().formatHex(Checksums.sha256().digest(bytes), 0, 8);
+  }
+
+  /** Returns whether a stored name can lead nowhere but into its parent folder. */
+  static boolean isSafe(String run) {
+    return run.matches("[\\w%][-\\w%.+=@, ()~]*");
   }
 }

@@ -150,6 +150,28 @@ public final class ControllerSettings {
     return section.whole().blame(builder::build);
   }
 
+  /** Returns whether this controller is designed from the true plant. */
+  public boolean seesPlant() {
+    return section.find(PREDICTOR).map(field -> Choice.read(field, Predictor.class, extensions, List.of()).extension().needsPlant()).orElse(false);
+  }
+
+  /**
+   * Returns a design with these weights and limits that knows the true plant. Its completion of a
+   * setpoint is the one that every controller's cost is measured from, however noisy its own data.
+   */
+  public Optional<Design> yardstick(SimulatedPlant plant) {
+    StateSpace model = plant.dynamics().linearised();
+    Setpoint point = plant.rig().operatingPoint();
+    // The predictor reads nothing of this recording but its channels.
+    Recording rest = Recording.of(new double[][] {point.inputs()}, new double[][] {point.outputs()});
+    try {
+      return Optional.of(configure(section, rest, extensions).plant(model, point).predictor("exact").terminal("none").qp("dense")
+          .horizon(1).apply(1).lag(Math.max(1, model.states())).build());
+    } catch (InvalidInputException | DesignException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
   private static DesignBuilder configure(
       Section section, Recording recording, Extensions extensions) {
     DesignBuilder builder =

@@ -90,7 +90,7 @@ final class DataSection {
     // One MAT variable can give several channels, so they are counted once they are read.
     checkCount(data.get(INPUTS), dataset.recording().inputs(), plant.inputs(), "input");
     checkCount(data.get(OUTPUTS), dataset.recording().outputs(), plant.outputs(), "output");
-    return random -> dataset;
+    return DataSource.of(dataset);
   }
 
   private static Path locate(Field name, Path studyFile) {

@@ -18,7 +18,11 @@ import org.ddmpc.experiments.internal.tree.Section;
  * @param schedule the setpoints that come into force, in order, the first at step 0
  * @param fallsBack whether a run goes on with the fallback input when a step has no solution
  */
-public record Simulation(int steps, List<Phase> schedule, long seed, boolean fallsBack) {
+public record Simulation(int steps, List<Phase> schedule, long seed, boolean fallsBack, int repeats, Kept kept) {
+/** The repeats whose trajectories are stored. */
+public enum Kept { FIRST, ALL, NONE }
+
+
   /** What a run does when a step has no solution. */
   private enum OnInfeasible {
     STOP,
@@ -43,7 +47,9 @@ public record Simulation(int steps, List<Phase> schedule, long seed, boolean fal
               "on-infeasible",
               "Whether a step without a solution ends the run.",
               List.of(OnInfeasible.values())));
-  private static final List<Key<?>> KEYS = List.of(STEPS, SETPOINT, SEED, ON_INFEASIBLE);
+  private static final Key<Integer> REPEATS = Key.of(Option.count("repeats", "How often each run is made, with fresh noise and fresh generated data.").withDefault(1));
+ private static final Key<Kept> TRAJECTORIES = Key.of(Option.choice("trajectories", "The repeats whose trajectories and designs are stored.", List.of(Kept.values())));
+ private static final List<Key<?>> KEYS = List.of(STEPS, SETPOINT, SEED, ON_INFEASIBLE, REPEATS, TRAJECTORIES);
 
   private static final Key<Double> FROM =
       Key.of(
@@ -70,7 +76,12 @@ public record Simulation(int steps, List<Phase> schedule, long seed, boolean fal
     return schedule.stream().collect(Collectors.toMap(Phase::from, Phase::setpoint));
   }
 
-  static Simulation read(Field field) {
+  /** Returns whether the trajectory of a repeat is stored. */
+public boolean keeps(int repeat) {
+return kept == Kept.ALL || (kept == Kept.FIRST && repeat == 0);
+}
+
+static Simulation read(Field field) {
     Section section = Section.of(field, KEYS);
     int steps = section.get(STEPS).intValue();
     List<Phase> schedule =
@@ -79,7 +90,7 @@ public record Simulation(int steps, List<Phase> schedule, long seed, boolean fal
         steps,
         schedule,
         section.get(SEED).longValue(),
-        section.get(ON_INFEASIBLE) == OnInfeasible.FALLBACK);
+        section.get(ON_INFEASIBLE) == OnInfeasible.FALLBACK, section.get(REPEATS), section.get(TRAJECTORIES));
   }
 
   private static List<Phase> schedule(Field field) {

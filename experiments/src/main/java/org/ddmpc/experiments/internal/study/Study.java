@@ -10,11 +10,11 @@ import org.ddmpc.experiments.internal.tree.Node;
  * A study whose every key has been checked.
  *
  * @param name the name of its file, without the ending
- * @param document its content, with aliases resolved and edits made
+ 
  */
 public record Study(
     String name,
-    Node document,
+    
     SimulatedPlant plant,
     DataSource data,
     List<ControllerSettings> controllers,

@@ -41,9 +41,13 @@ public final class StudyReader {
   private static final Key<Field> SIMULATION =
       Key.of("simulation", "The closed loop, such as {steps: 100, setpoint: {y: [1]}}.");
   private static final List<Key<?>> KEYS =
-      List.of(VERSION, PLANT, DATA, DEFAULTS, CONTROLLERS, SIMULATION);
+      List.of(VERSION, PLANT, DATA, DEFAULTS, CONTROLLERS, SIMULATION, Sweep.KEY);
+ private static final int MOST_RUNS = 1_000_000;
 
   private final Extensions extensions;
+
+/** The files read so far, so that a sweep reads and holds each once. */
+private final Map<List<Object>, DataSource> files = new HashMap<>();
 
   /** Creates a reader of studies that may name these extensions. */
   public StudyReader(Extensions extensions) {
@@ -55,24 +59,61 @@ public final class StudyReader {
    *
    * @throws InvalidInputException naming the file, line and key
    */
-  public Study read(Path file, List<Edit> edits) {
-    Node document = Documents.read(file);
-    for (Edit edit : edits) {
-      document = edit.applyTo(document);
-    }
+  public Experiment read(Path file, List<Edit> edits) {
+    Node document = edited(Documents.read(file), edits);
     Field root = new Field("", document);
     checkVersion(root);
+    Sweep sweep = Sweep.read(root.entry(Sweep.KEY.name()));
+    List<List<Edit>> combinations = sweep.points();
+    List<Experiment.Point> points = new ArrayList<>();
+    Map<List<Object>, Integer> families = new HashMap<>();
+    Node nothing = new Node.Scalar(document.place(), null);
+    List<Edit> loopOnly = List.of(new Edit("plant.x0", nothing), new Edit("simulation", nothing), new Edit("sweep", nothing));
+    for (List<Edit> combination : combinations) {
+      Node variant = edited(document, combination);
+      Study study = study(file, variant);
+      if ((long) combinations.size() * study.simulation().repeats() * study.controllers().size() > MOST_RUNS) {
+        throw root.error("the study has more than %s runs, which is the limit. Lower repeats, or sweep fewer values.".formatted(MOST_RUNS));
+      }
+      List<Object> design = List.of(Objects.requireNonNull(edited(variant, loopOnly).plain()), study.simulation().seed());
+      families.putIfAbsent(design, families.size());
+      points.add(new Experiment.Point(combination.stream().map(edit -> Sweep.text(edit.value())).toList(), study, families.getOrDefault(design, 0)));
+    }
+    return new Experiment(document, List.copyOf(sweep.values().keySet()), points);
+  }
+
+  private static Node edited(Node document, List<Edit> edits) {
+    Node result = document;
+    for (Edit edit : edits) {
+      result = edit.applyTo(result);
+    }
+    return result;
+  }
+
+  private DataSource data(Field section, Path file, Rig rig) {
+    StateSpace sizes = rig.dynamics().linearised();
+    List<Object> key = List.of(file, section.plain(), sizes.inputs(), sizes.outputs());
+    DataSource known = files.get(key);
+    DataSource source = known == null ? DataSection.read(section, file, rig) : known;
+    if (source.recorded().isPresent()) {
+      files.put(key, source);
+    }
+    return source;
+  }
+
+  private Study study(Path file, Node document) {
+    Field root = new Field("", document);
     Section study = Section.of(root, KEYS);
     SimulatedPlant plant = SimulatedPlant.read(study.get(PLANT), extensions);
     Simulation simulation = Simulation.read(study.get(SIMULATION));
-    DataSource data = DataSection.read(study.get(DATA), file, plant.rig());
+    DataSource data = data(study.get(DATA), file, plant.rig());
     Recording recording = data.load(simulation.random(0)).recording();
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
     Consumer<DesignBuilder> shared =
         OperatingPoints.ofData(study.get(DATA), plant.dynamics().linearised())
             .andThen(builder -> builder.plant(plant.dynamics(), plant.rig().operatingPoint()));
     return new Study(
-        name, document, plant, data, controllers(study, recording, simulation, shared), simulation);
+        name, plant, data, controllers(study, recording, simulation, shared), simulation);
   }
 
   /** Comes before all else, because a newer format will also have keys that are unknown here. */

@@ -32,7 +32,22 @@ public record Edit(String path, Node value) {
     return root instanceof Node.Mapping ? set(root, path) : root;
   }
 
+  private Node setItem(Node.Sequence list, String rest) {
+    String number = rest.split("\\.", -1)[0];
+    int index = number.matches("\\d{1,6}") ? Integer.parseInt(number) - 1 : -1;
+    if (index < 0 || index >= list.items().size()) {
+      String reached = path.substring(0, path.length() - rest.length() - 1);
+      throw value.place().error("%s is a list of %s. Set it as a whole, or one item by its number from 1.".formatted(reached, list.items().size()));
+    }
+    List<Node> items = new ArrayList<>(list.items());
+    items.set(index, number.equals(rest) ? value : set(items.get(index), rest.substring(number.length() + 1)));
+    return new Node.Sequence(list.place(), items);
+  }
+
   private Node set(Node parent, String rest) {
+    if (parent instanceof Node.Sequence list) {
+      return setItem(list, rest);
+    }
     Map<String, Node> entries = new LinkedHashMap<>(entriesOf(parent, rest));
     String key = firstKey(rest, entries.keySet());
     if (key.length() == rest.length()) {

@@ -1,0 +1,105 @@
+package org.ddmpc.experiments.internal.batch;
+
+/** The runs of a study, numbered by point, then repeat, then controller. */
+public final class Batch {
+  private final Experiment experiment;
+  private final List<String> controllers;
+  private final int repeats;
+
+  /** Neighbouring runs often share a design, as when only the initial state is swept. */
+  private final Memo<List<Object>, Attempt> designs;
+
+  private final Memo<List<Object>, Optional<Design>> yardsticks;
+
+  /** One run's place in the study. */
+  private record Slot(int index, int number, Experiment.Point point, int repeat, ControllerSettings settings) {}
+
+  /** Numbers the runs of some controllers, or of all if none is named. */
+  public Batch(Experiment experiment, List<String> only) {
+    this.experiment = experiment;
+    controllers = experiment.first().select(only).stream().map(ControllerSettings::name).toList();
+    repeats = experiment.first().simulation().repeats();
+    designs = new Memo<>(2 * controllers.size());
+    yardsticks = new Memo<>(2 * controllers.size());
+  }
+
+  /** Returns the names of the selected controllers. */
+  public List<String> controllers() {
+    return controllers;
+  }
+
+  /**
+   * With one run for each controller, makes all designs now, since one can still show that the study
+   * is invalid. In a larger study, such a run is a row like any other failure.
+   */
+  public void checkDesigns() {
+    if (experiment.points().size() == 1 && repeats == 1) {
+      for (int index = 0; index < controllers.size(); index++) {
+        Slot slot = slot(index);
+        prepare(slot, data(slot));
+      }
+    }
+  }
+
+  /** Makes one run and stores it. Any thread may call this. */
+  public void run(int index, ResultFolder folder) throws IOException {
+    Slot slot = slot(index);
+    RunResult result;
+    List<String> channels = List.of();
+    Outcome ifItThrows = Outcome.DESIGN_FAILED;
+    try {
+      Dataset data = data(slot);
+      channels = data.channels();
+      Run run = prepare(slot, data);
+      ifItThrows = Outcome.SOLVER_FAILED;
+      result = run.simulate();
+    } catch (RuntimeException e) {
+      String reason = e instanceof InvalidInputException ? String.valueOf(e.getMessage()) : "internal error: " + e;
+      result = RunResult.failed(slot.settings().name(), slot.repeat(), ifItThrows, reason);
+    }
+    folder.store(record(slot, result), result, channels);
+  }
+
+  private Slot slot(int index) {
+    int number = index / controllers.size() / repeats;
+    Experiment.Point point = experiment.points().get(number);
+    String controller = controllers.get(index % controllers.size());
+    return new Slot(index, number, point, index / controllers.size() % repeats, point.study().select(List.of(controller)).get(0));
+  }
+
+  private static Dataset data(Slot slot) {
+    Study study = slot.point().study();
+    return study.data().load(study.simulation().random(slot.repeat()));
+  }
+
+  private Run prepare(Slot slot, Dataset data) {
+    Study study = slot.point().study();
+    ControllerSettings settings = slot.settings();
+    int family = slot.point().family();
+    int draw = study.data().recorded().isPresent() ? 0 : slot.repeat();
+    Attempt attempt = designs.get(List.of(family, settings.name(), draw), () -> Attempt.of(settings, data));
+    Supplier<Optional<Design>> yardstick =
+        () -> yardsticks.get(List.of(family, settings.name()), () -> settings.yardstick(study.plant()));
+    return new Run(study, settings.name(), slot.repeat(), data, attempt, yardstick);
+  }
+
+  private RunRecord record(Slot slot, RunResult result) {
+    String name = RunNames.of(result.controller());
+    if (experiment.points().size() > 1) {
+      name += "@p" + slot.number();
+    }
+    if (repeats > 1) {
+      name += "@r" + slot.repeat();
+    }
+    Optional<Designed> designed = result.designed();
+    Loop loop = result.loop();
+    return new RunRecord(slot.index(), name, result.controller(), slot.number(), slot.point().values(), slot.repeat(),
+        slot.settings().seesPlant(), designed.isPresent() && slot.point().study().simulation().keeps(slot.repeat()), loop.outcome(), loop.message(),
+        new RunRecord.DesignFacts(result.gamma(), result.beta(), result.certified(),
+            designed.map(found -> Words.of(found.guarantee().scope())).orElse(""),
+            designed.map(found -> found.guarantee().sentence()).orElse(""),
+            designed.map(Designed::warnings).orElse(List.of())),
+        loop.metrics(),
+        new RunRecord.Timing(result.designMillis(), loop.meanStepMicros(), loop.longestStepMicros()));
+  }
+}

@@ -1,0 +1,38 @@
+package org.ddmpc.experiments.internal.io;
+
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+
+/** Stores records as JSON under their components' names, which are therefore part of the format. */
+public final class Records {
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper()
+          .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES, DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES, DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  private Records() {}
+
+  /** Returns a record on one line. */
+  public static String line(Object record) throws IOException {
+    return MAPPER.writeValueAsString(record);
+  }
+
+  /** Returns an indented file that holds a record. */
+  public static AtomicFile.Content file(Object record) {
+    DefaultPrettyPrinter indented = new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));
+    return out -> out.write(MAPPER.writer(indented).writeValueAsString(record) + "\n");
+  }
+
+  /** Reads a record, or nothing if the bytes are not a whole one. */
+  public static <T> Optional<T> parse(byte[] json, Class<T> type) {
+    try {
+      return Optional.ofNullable(MAPPER.readValue(json, type));
+    } catch (IOException malformed) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.ddmpc.experiments.internal.run;
+
+/**
+ * A design, or why there is none.
+ *
+ * @param millis how long it took
+ */
+public record Attempt(Optional<Design> design, String failure, double millis) {
+  /**
+   * Designs a controller. Data that cannot carry it are a result.
+   *
+   * @throws org.ddmpc.api.InvalidInputException if the design shows that the study is invalid
+   */
+  public static Attempt of(ControllerSettings settings, Dataset data) {
+    long start = System.nanoTime();
+    try {
+      Design design = settings.design(data.recording());
+      return new Attempt(Optional.of(design), "", (double) (System.nanoTime() - start) / 1e6);
+    } catch (DesignException e) {
+      return new Attempt(Optional.empty(), data.origin() + ": " + e.getMessage(), (double) (System.nanoTime() - start) / 1e6);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.ddmpc.experiments.internal.store;
+
+import java.io.Reader;
+import java.nio.file.LinkOption;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+
+/** runs/RUN: the trajectory and design of a run that is kept. */
+record RunFolder(Path path) {
+  static final String PARENT = "runs";
+  private static final String TRAJECTORY = "trajectory.csv";
+  private static final String DESIGN = "design.json";
+  private static final String LOOP = "loop.json";
+  private static final List<String> FILES = List.of(DESIGN, LOOP, TRAJECTORY);
+
+  /** loop.json: what a report draws besides the trajectory. */
+  private record Drawing(List<String> channels, int inputs, List<Bound> inputLimits, List<Bound> outputLimits, List<Target> targets, List<Double> stageCosts) {}
+
+  /** One side of a limit: normal·v ≤ bound. */
+  private record Bound(List<Double> normal, double bound) {}
+
+  private record Target(int from, List<Double> u, List<Double> y) {}
+
+  static RunFolder of(Path results, RunRecord run) {
+    return new RunFolder(results.resolve(PARENT).resolve(run.run()));
+  }
+
+  void write(RunResult result, List<String> channels) throws IOException {
+    Designed designed = result.designed().orElseThrow();
+    Trajectory trajectory = result.loop().trajectory();
+    List<Target> targets = new ArrayList<>();
+    designed.targets().forEach((from, target) -> targets.add(new Target(from, boxed(target.inputs()), boxed(target.outputs()))));
+    Design design = designed.design();
+    Files.createDirectories(path);
+    AtomicFile.write(path.resolve(DESIGN), ResultFiles.design(result, designed));
+    AtomicFile.write(path.resolve(LOOP), Records.file(new Drawing(channels, design.inputs(), bounds(design.inputLimits()), bounds(design.outputLimits()), targets,
+        IntStream.range(0, trajectory.steps()).mapToObj(trajectory::stageCost).toList())));
+    AtomicFile.write(path.resolve(TRAJECTORY), ResultFiles.trajectory(trajectory, channels));
+  }
+
+  boolean isWhole() {
+    return FILES.stream().allMatch(name -> Files.isRegularFile(path.resolve(name)));
+  }
+
+  void copyTo(RunFolder other) throws IOException {
+    Files.createDirectories(other.path);
+    for (String name : FILES) {
+      String content = Files.readString(path.resolve(name));
+      AtomicFile.write(other.path.resolve(name), out -> out.write(content));
+    }
+  }
+
+  /** Removes our files, and the folder if nothing else is in it. */
+  void remove() throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      ResultFolder.remove(path, FILES);
+      if (ResultFolder.list(path).isEmpty()) {
+        Files.delete(path);
+      }
+    }
+  }
+
+  StoredLoop read() {
+    try (Reader rows = Files.newBufferedReader(path.resolve(TRAJECTORY))) {
+      Drawing drawing = Records.parse(Files.readAllBytes(path.resolve(LOOP)), Drawing.class).orElseThrow(() -> new IOException(LOOP + " is malformed"));
+      int channels = drawing.channels().size();
+      Trajectory trajectory = new Trajectory(channels, drawing.stageCosts().size());
+      for (CSVRecord row : CSVFormat.RFC4180.parse(rows)) {
+        if (row.getRecordNumber() > 1) {
+          double[] sample = IntStream.rangeClosed(1, channels).mapToDouble(c -> number(row.get(c))).toArray();
+          StepStatus status = row.get(channels + 1).equals("fallback") ? StepStatus.INFEASIBLE : StepStatus.OPTIMAL;
+          trajectory.add(sample, new double[0], status, number(row.get(channels + 2)), drawing.stageCosts().get(trajectory.steps()));
+        }
+      }
+      NavigableMap<Integer, Setpoint> targets = new TreeMap<>();
+      drawing.targets().forEach(target -> targets.put(target.from(), Setpoint.of(unboxed(target.u()), unboxed(target.y()))));
+      return new StoredLoop(drawing.channels(), trajectory, limits(drawing.inputLimits(), drawing.inputs()), limits(drawing.outputLimits(), channels - drawing.inputs()), targets);
+    } catch (IOException | UncheckedIOException | IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new InvalidInputException("%s is damaged: %s. Remove that folder and run the study again; the other runs are kept.".formatted(path, e.getMessage()), e);
+    }
+  }
+
+  private static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+  }
+
+  private static List<Bound> bounds(Limits limits) {
+    List<Bound> bounds = new ArrayList<>();
+    for (int i = 0; i < limits.rows(); i++) {
+      bounds.add(new Bound(boxed(limits.normals().times(-1).row(i)), -limits.lower(i)));
+      bounds.add(new Bound(boxed(limits.normals().row(i)), limits.upper(i)));
+    }
+    return bounds.stream().filter(bound -> Double.isFinite(bound.bound())).toList();
+  }
+
+  private static Limits limits(List<Bound> bounds, int channels) {
+    return Limits.polytope(Matrix.of(bounds.size(), channels, (i, j) -> bounds.get(i).normal().get(j)), bounds.stream().mapToDouble(Bound::bound).toArray());
+  }
+
+  private static List<Double> boxed(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  private static double[] unboxed(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}

@@ -1,0 +1,21 @@
+package org.ddmpc.experiments.internal.study;
+
+/**
+ * A whole study file: a checked {@link Study} for each combination of swept values.
+ *
+ * @param document the file's content, with aliases resolved and the command line's edits made
+ */
+public record Experiment(Node document, List<String> sweptKeys, List<Point> points) {
+  /**
+   * One combination.
+   *
+   * @param values as text, one for each swept key
+   * @param family the same for points that differ only in what no design depends on
+   */
+  public record Point(List<String> values, Study study, int family) {}
+
+  /** Returns the study at the first combination. Its name, controllers and repeats hold for all. */
+  public Study first() {
+    return points.get(0).study();
+  }
+}
