@@ -11,7 +11,7 @@
 
   <properties>
     <jte.version>3.2.5</jte.version>
-    <uplot.version>1.6.30</uplot.version>
+    <echarts.version>5.3.1</echarts.version>
   </properties>
 
   <dependencies>
@@ -88,9 +88,16 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>${uplot.version}</version>
+      <artifactId>echarts</artifactId>
+      <version>${echarts.version}</version>
       <scope>runtime</scope>
+      <!-- The bundle that pages inline already holds what ECharts depends on. -->
+      <exclusions>
+        <exclusion>
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.ddmpc</groupId>

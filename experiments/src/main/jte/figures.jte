@@ -5,6 +5,6 @@
 <h2>${heading}</h2>
 <div class="charts">
   @for(Report.Figure figure : figures)
-    <figure aria-label="${figure.title()} at each step" data-chart="${figure.json()}"></figure>
+    <figure aria-label="${figure.title()}" data-chart="${figure.json()}"></figure>
   @endfor
 </div>

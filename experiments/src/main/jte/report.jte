@@ -1,75 +1,74 @@
 @import java.util.List
-@import org.ddmpc.api.internal.Words
-@import org.ddmpc.experiments.internal.report.Comparison
-@import org.ddmpc.experiments.internal.report.Messages
+@import java.util.Map
 @import org.ddmpc.experiments.internal.report.Pages
 @import org.ddmpc.experiments.internal.report.Report
-@import org.ddmpc.experiments.internal.run.RunResult
+@import org.ddmpc.experiments.internal.report.Section
+@import org.ddmpc.experiments.internal.report.Tables
+@import org.ddmpc.experiments.internal.report.Text
+@import org.ddmpc.experiments.internal.report.Verdict
+@import org.ddmpc.experiments.internal.store.StoredResults
 @param Report report
+!{StoredResults results = report.statistics().results();}
+!{Tables tables = new Tables(report.statistics());}
 <!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
   <meta name="viewport" content="width=device-width, initial-scale=1">
   <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-  <title>${report.title()} · ddmpc</title>
+  <title>${Text.name(results.name())} · ddmpc</title>
   $unsafe{"<style>" + Pages.styles() + "</style>"}
 </head>
 <body>
-<h1>${report.title()}</h1>
-<p class="aside">${report.setting()}</p>
-
-!{List<Comparison.Heading> headings = report.comparison().headings();}
-<table>
-  <thead>
-    <tr>
-      @for(Comparison.Heading heading : headings)
-        <th class="${heading.numeric() ? "number" : null}">${heading.title()}</th>
-      @endfor
-    </tr>
-  </thead>
-  <tbody>
-    @for(List<String> row : report.comparison().rows())
-      <tr>
-        @for(int c = 0; c < row.size(); c++)
-          <td class="${headings.get(c).numeric() ? "number" : null}">${row.get(c)}</td>
-        @endfor
-      </tr>
-    @endfor
-  </tbody>
-</table>
-<p class="aside">
-  Cost sums the weighted squared errors of inputs and outputs over the steps applied. Final error is the largest
-  distance of an output from its setpoint at the last step. In a chart, drag to zoom, double-click to reset, and click
-  a name to hide its line.
-</p>
-@for(String warning : report.dataWarnings())
-  <p><strong>Warning:</strong> ${warning}</p>
-@endfor
-@for(String warning : Messages.warnings(report.results()))
-  <p><strong>Warning:</strong> ${warning}</p>
-@endfor
-
-@if(report.results().stream().anyMatch(result -> result.designed().isPresent()))
-  @template.figures(heading = "Outputs", figures = report.outputs())
-  @template.figures(heading = "Inputs", figures = report.inputs())
-@template.figures(heading = "Optimal cost", figures = report.costs())
-<p class="aside">
-  Where a design has a guarantee, the optimal cost stays at or below the dotted line: that of the step before, less
-  its stage cost.
-</p>
+<h1>${Text.name(results.name())}</h1>
+<p class="aside">${Text.sentence(results.setting())}</p>
+@if(Verdict.shard(results).isPresent())
+  <p><strong>${Verdict.shard(results).get()}</strong></p>
 @endif
+<p class="answer">${Verdict.of(report.statistics())}</p>
+
+@template.table(table = tables.overall())
+<p class="aside">
+  ${Tables.LEGEND}
+  @if(!results.sweptKeys().isEmpty())
+    All sweep points are pooled here, so the intervals also reflect how the points differ.
+  @endif
+</p>
+@template.table(table = tables.details())
+@if(report.statistics().isSingle())
+  @template.table(table = tables.runs())
+@endif
+<p class="aside">
+  Cost sums the weighted squared errors of inputs and outputs; relative cost divides it by that of the controller that
+  knows the plant. Tracking error is the root mean square distance of the outputs from their setpoint. A run has settled
+  once that distance stays within 5% of its peak. In a chart, drag to zoom, double-click to reset, and click a name to
+  hide its line.
+</p>
+@if(!results.sweptKeys().isEmpty())
+  <details>
+    <summary>The ranking at each sweep point</summary>
+    @template.table(table = tables.points())
+  </details>
+@endif
+@for(String warning : report.warnings())
+  <p><strong>Warning:</strong> ${Text.sentence(warning)}</p>
+@endfor
+@for(String failure : report.failures())
+  <p><strong>Not completed:</strong> ${Text.sentence(failure)}</p>
+@endfor
+
+@for(Section section : report.sections())
+  @template.figures(heading = section.heading(), figures = section.figures())
+  <p class="aside">${section.note()}</p>
+@endfor
 
 <h2>Guarantees</h2>
 <dl>
-  @for(RunResult result : report.results())
-    <dt>${result.controller()}</dt>
-    @if(result.designed().isPresent())
-      <dd>${result.designed().get().guarantee().sentence()}</dd>
-    @endif
-    @if(!result.loop().message().isEmpty())
-      <dd><em>${Words.of(result.loop().outcome())}:</em> ${result.loop().message()}</dd>
-    @endif
+  @for(Map.Entry<String, List<String>> design : report.guarantees().entrySet())
+    <dt>${Text.name(design.getKey())}</dt>
+    @for(String sentence : design.getValue())
+      <dd>${Text.sentence(sentence)}</dd>
+    @endfor
   @endfor
 </dl>
 $unsafe{"<script>" + Pages.scripts() + "</script>"}

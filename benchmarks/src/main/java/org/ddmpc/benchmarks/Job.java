@@ -13,7 +13,9 @@ import org.ddmpc.experiments.internal.tree.Edit;
 record Job(String file, List<String> assignments, String controller, Tape tape)
     implements Serializable {
   static Study read(Extensions extensions, Path file, List<String> assignments) {
-    return new StudyReader(extensions).read(file, assignments.stream().map(Edit::parse).toList()).first();
+    return new StudyReader(extensions)
+        .read(file, assignments.stream().map(Edit::parse).toList())
+        .first();
   }
 
   /** Returns the recording of the study's first repeat. */

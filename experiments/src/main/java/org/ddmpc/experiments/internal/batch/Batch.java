@@ -1,5 +1,26 @@
 package org.ddmpc.experiments.internal.batch;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ddmpc.Design;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.experiments.internal.run.Attempt;
+import org.ddmpc.experiments.internal.run.Designed;
+import org.ddmpc.experiments.internal.run.Loop;
+import org.ddmpc.experiments.internal.run.Outcome;
+import org.ddmpc.experiments.internal.run.Run;
+import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.store.ResultFolder;
+import org.ddmpc.experiments.internal.store.RunNames;
+import org.ddmpc.experiments.internal.store.RunRecord;
+import org.ddmpc.experiments.internal.study.ControllerSettings;
+import org.ddmpc.experiments.internal.study.Experiment;
+import org.ddmpc.experiments.internal.study.Study;
+
 /** The runs of a study, numbered by point, then repeat, then controller. */
 public final class Batch {
   private final Experiment experiment;
@@ -12,7 +33,8 @@ public final class Batch {
   private final Memo<List<Object>, Optional<Design>> yardsticks;
 
   /** One run's place in the study. */
-  private record Slot(int index, int number, Experiment.Point point, int repeat, ControllerSettings settings) {}
+  private record Slot(
+      int index, int number, Experiment.Point point, int repeat, ControllerSettings settings) {}
 
   /** Numbers the runs of some controllers, or of all if none is named. */
   public Batch(Experiment experiment, List<String> only) {
@@ -29,8 +51,8 @@ public final class Batch {
   }
 
   /**
-   * With one run for each controller, makes all designs now, since one can still show that the study
-   * is invalid. In a larger study, such a run is a row like any other failure.
+   * With one run for each controller, makes all designs now, since one can still show that the
+   * study is invalid. In a larger study, such a run is a row like any other failure.
    */
   public void checkDesigns() {
     if (experiment.points().size() == 1 && repeats == 1) {
@@ -54,7 +76,10 @@ public final class Batch {
       ifItThrows = Outcome.SOLVER_FAILED;
       result = run.simulate();
     } catch (RuntimeException e) {
-      String reason = e instanceof InvalidInputException ? String.valueOf(e.getMessage()) : "internal error: " + e;
+      String reason =
+          e instanceof InvalidInputException
+              ? String.valueOf(e.getMessage())
+              : "internal error: " + e;
       result = RunResult.failed(slot.settings().name(), slot.repeat(), ifItThrows, reason);
     }
     folder.store(record(slot, result), result, channels);
@@ -64,7 +89,12 @@ public final class Batch {
     int number = index / controllers.size() / repeats;
     Experiment.Point point = experiment.points().get(number);
     String controller = controllers.get(index % controllers.size());
-    return new Slot(index, number, point, index / controllers.size() % repeats, point.study().select(List.of(controller)).get(0));
+    return new Slot(
+        index,
+        number,
+        point,
+        index / controllers.size() % repeats,
+        point.study().select(List.of(controller)).get(0));
   }
 
   private static Dataset data(Slot slot) {
@@ -77,9 +107,12 @@ public final class Batch {
     ControllerSettings settings = slot.settings();
     int family = slot.point().family();
     int draw = study.data().recorded().isPresent() ? 0 : slot.repeat();
-    Attempt attempt = designs.get(List.of(family, settings.name(), draw), () -> Attempt.of(settings, data));
+    Attempt attempt =
+        designs.get(List.of(family, settings.name(), draw), () -> Attempt.of(settings, data));
     Supplier<Optional<Design>> yardstick =
-        () -> yardsticks.get(List.of(family, settings.name()), () -> settings.yardstick(study.plant()));
+        () ->
+            yardsticks.get(
+                List.of(family, settings.name()), () -> settings.yardstick(study.plant()));
     return new Run(study, settings.name(), slot.repeat(), data, attempt, yardstick);
   }
 
@@ -93,13 +126,26 @@ public final class Batch {
     }
     Optional<Designed> designed = result.designed();
     Loop loop = result.loop();
-    return new RunRecord(slot.index(), name, result.controller(), slot.number(), slot.point().values(), slot.repeat(),
-        slot.settings().seesPlant(), designed.isPresent() && slot.point().study().simulation().keeps(slot.repeat()), loop.outcome(), loop.message(),
-        new RunRecord.DesignFacts(result.gamma(), result.beta(), result.certified(),
+    return new RunRecord(
+        slot.index(),
+        name,
+        result.controller(),
+        slot.number(),
+        slot.point().values(),
+        slot.repeat(),
+        slot.settings().seesPlant(),
+        designed.isPresent() && slot.point().study().simulation().keeps(slot.repeat()),
+        loop.outcome(),
+        loop.message(),
+        new RunRecord.DesignFacts(
+            result.gamma(),
+            result.beta(),
+            result.certified(),
             designed.map(found -> Words.of(found.guarantee().scope())).orElse(""),
             designed.map(found -> found.guarantee().sentence()).orElse(""),
             designed.map(Designed::warnings).orElse(List.of())),
         loop.metrics(),
-        new RunRecord.Timing(result.designMillis(), loop.meanStepMicros(), loop.longestStepMicros()));
+        new RunRecord.Timing(
+            result.designMillis(), loop.meanStepMicros(), loop.longestStepMicros()));
   }
 }

@@ -1,5 +1,10 @@
 package org.ddmpc.experiments.internal.batch;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
 /** Remembers the results of the last few keys, for any number of threads. */
 final class Memo<K, V> {
   private final int capacity;

@@ -1,18 +1,22 @@
 package org.ddmpc.experiments.internal.batch;
 
+import java.io.IOException;
+import java.util.Collections;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.ddmpc.experiments.internal.store.ResultFolder;
 
 /** Threads that take runs in order until none is left, or one cannot be stored. */
 public final class Workers {
   private Workers() {}
 
   /** Makes and stores the runs with these indices, and ticks after each. */
-  public static void run(Batch batch, int[] indices, ResultFolder folder, int jobs, Runnable tick) throws IOException {
+  public static void run(Batch batch, int[] indices, ResultFolder folder, int jobs, Runnable tick)
+      throws IOException {
     AtomicInteger next = new AtomicInteger();
     Callable<Boolean> worker =
         () -> {

@@ -3,6 +3,7 @@ package org.ddmpc.experiments.internal.cli;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
 
 /** A progress bar on standard error, shown only on a terminal and for more than a few runs. */
 final class Progress implements AutoCloseable {
@@ -11,9 +12,16 @@ final class Progress implements AutoCloseable {
   private final @Nullable ProgressBar bar;
 
   Progress(int runs) {
-    bar = runs > FEW && Boolean.parseBoolean(System.getProperty("ddmpc.terminal", "false"))
-        ? new ProgressBarBuilder().setTaskName("Runs").setInitialMax(runs).setStyle(ProgressBarStyle.ASCII).setUpdateIntervalMillis(200).clearDisplayOnFinish().build()
-        : null;
+    bar =
+        runs > FEW && Boolean.parseBoolean(System.getProperty("ddmpc.terminal", "false"))
+            ? new ProgressBarBuilder()
+                .setTaskName("Runs")
+                .setInitialMax(runs)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setUpdateIntervalMillis(200)
+                .clearDisplayOnFinish()
+                .build()
+            : null;
   }
 
   void tick() {

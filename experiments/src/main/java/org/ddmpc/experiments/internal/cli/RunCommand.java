@@ -7,14 +7,17 @@ import java.util.List;
 import org.ddmpc.Extensions;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.InvalidInputException;
-import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.batch.Batch;
+import org.ddmpc.experiments.internal.batch.Workers;
 import org.ddmpc.experiments.internal.io.TextFiles;
 import org.ddmpc.experiments.internal.report.Report;
-import org.ddmpc.experiments.internal.run.Run;
-import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.run.Outcome;
+import org.ddmpc.experiments.internal.store.Manifest;
 import org.ddmpc.experiments.internal.store.ResultFolder;
-import org.ddmpc.experiments.internal.study.ControllerSettings;
-import org.ddmpc.experiments.internal.study.Study;
+import org.ddmpc.experiments.internal.store.Shard;
+import org.ddmpc.experiments.internal.store.StoredResults;
+import org.ddmpc.experiments.internal.study.Experiment;
 import org.ddmpc.experiments.internal.study.StudyReader;
 import org.ddmpc.experiments.internal.tree.Edit;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +36,7 @@ import picocli.CommandLine.Parameters;
           + " defaults.horizon=20"
     })
 public final class RunCommand implements Subcommand {
-private static final int MOST_JOBS = 1024;
-
+  private static final int MOST_JOBS = 1024;
 
   @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
   Path file = Path.of("");
@@ -57,19 +59,27 @@ private static final int MOST_JOBS = 1024;
       description = "Replace one key of the study, given as a dotted path, with a YAML value.")
   List<String> assignments = new ArrayList<>();
 
-  @CommandLine.Option(names = "--jobs", paramLabel = "N", description = "The number of threads. Default: all cores.")
+  @CommandLine.Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "The number of threads. Default: all cores.")
   int jobs = Runtime.getRuntime().availableProcessors();
 
-  @CommandLine.Option(names = "--shard", paramLabel = "I/N", description = "Make only share I of N, counted from 0. The report command merges the shares.")
+  @CommandLine.Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Make only share I of N, counted from 0. The report command merges the shares.")
   String share = Shard.WHOLE.toString();
 
   @Override
   public void run(Extensions extensions, Terminal terminal) {
     if (jobs < 1 || jobs > MOST_JOBS) {
-      throw new InvalidInputException("--jobs is %s. Give a number from 1 to %s.".formatted(jobs, MOST_JOBS));
+      throw new InvalidInputException(
+          "--jobs is %s. Give a number from 1 to %s.".formatted(jobs, MOST_JOBS));
     }
     Shard shard = Shard.parse(share);
-    Experiment experiment = new StudyReader(extensions).read(file, assignments.stream().map(Edit::parse).toList());
+    Experiment experiment =
+        new StudyReader(extensions).read(file, assignments.stream().map(Edit::parse).toList());
     Batch batch = new Batch(experiment, only);
     Manifest manifest = Manifest.of(experiment, batch.controllers(), shard);
     manifest.warnings().forEach(terminal::warning);
@@ -77,11 +87,14 @@ private static final int MOST_JOBS = 1024;
     String name = manifest.name() + (shard.count() == 1 ? "" : "-shard-" + shard.index());
     Path path = out == null ? Path.of("results", name) : out;
     StoredResults results;
-    try (ResultFolder folder = ResultFolder.open(path, manifest, note -> terminal.note("note: " + note))) {
+    try (ResultFolder folder =
+        ResultFolder.open(path, manifest, note -> terminal.note("note: " + note))) {
       int[] missing = folder.missing();
       long stored = shard.runs(manifest.planned()).count() - missing.length;
       if (stored > 0) {
-        terminal.note("Resuming: %s already stored in %s, %s to go.".formatted(Words.count(stored, "run"), path, missing.length));
+        terminal.note(
+            "Resuming: %s already stored in %s, %s to go."
+                .formatted(Words.count(stored, "run"), path, missing.length));
       }
       try (Progress progress = new Progress(missing.length)) {
         Workers.run(batch, missing, folder, jobs, progress::tick);
@@ -89,11 +102,14 @@ private static final int MOST_JOBS = 1024;
       results = folder.finish(Report::files);
     } catch (IOException e) {
       throw new InvalidInputException(
-          "cannot write results to %s: %s. Choose another folder with --out, or make room and repeat the command, which resumes.".formatted(path, TextFiles.reason(e)), e);
+          "cannot write results to %s: %s. Choose another folder with --out, or make room and repeat the command, which resumes."
+              .formatted(path, TextFiles.reason(e)),
+          e);
     }
     RunPrinter.print(results, terminal);
     terminal.note("Report: " + path.resolve("report.html"));
-    if (shard.count() == 1 && results.runs().stream().allMatch(run -> run.outcome() == Outcome.DESIGN_FAILED)) {
+    if (shard.count() == 1
+        && results.runs().stream().allMatch(run -> run.outcome() == Outcome.DESIGN_FAILED)) {
       throw new DesignException("no controller could be designed.");
     }
   }

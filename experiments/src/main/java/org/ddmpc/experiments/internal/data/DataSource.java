@@ -1,5 +1,7 @@
 package org.ddmpc.experiments.internal.data;
 
+import java.util.Optional;
+
 /** Gives each repeat of a study its recording. */
 @FunctionalInterface
 public interface DataSource {

@@ -1,21 +1,24 @@
 package org.ddmpc.experiments.internal.io;
 
 import java.io.File;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 
 /** What the build put into the program: version numbers and text resources. */
 public final class Build {
   private Build() {}
 
-  /** Returns the version of {@code ddmpc} or of {@code uplot}. */
+  /** Returns the version of {@code ddmpc} or of {@code echarts}. */
   public static String version(String component) {
     Properties versions = new Properties();
     try {
@@ -39,7 +42,10 @@ public final class Build {
   public static String checksum() {
     MessageDigest digest = Checksums.sha256();
     try {
-      for (String entry : Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1)).sorted().toList()) {
+      for (String entry :
+          Stream.of(System.getProperty("java.class.path", "").split(File.pathSeparator, -1))
+              .sorted()
+              .toList()) {
         if (new File(entry).getName().startsWith("ddmpc-") && new File(entry).isFile()) {
           digest.update(Files.readAllBytes(Path.of(entry)));
         }

@@ -1,8 +1,8 @@
 package org.ddmpc.experiments.internal.io;
 
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;

@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.experiments.internal.io.Json;
-import org.ddmpc.experiments.internal.run.Designed;
 import org.ddmpc.experiments.internal.run.Outcome;
-import org.ddmpc.experiments.internal.run.RunResult;
 import org.ddmpc.experiments.internal.run.Trajectory;
 
 /** One weighted sum of channels over time, for all runs, with its setpoints and limits. */
@@ -33,20 +31,22 @@ final class Chart {
     this.sampling = sampling;
   }
 
-  /** Adds a run; its index in the study picks its colour, the same in every chart. */
-  void addRun(int index, RunResult result, Designed designed) {
-    Trajectory trajectory = result.loop().trajectory();
+  void addRun(Trace trace) {
+    Trajectory trajectory = trace.loop().trajectory();
     runs.add(
         line(
-            result.controller(),
+            trace.run().controller(),
             "run",
             sampling.values(
                 step -> sum(channel -> trajectory.get(step, channel)), trajectory.steps()),
-            Map.of("index", index, "diverged", result.loop().outcome() == Outcome.DIVERGED)));
-    double[] target = sampling.values(step -> sum(designed.target(step)), sampling.steps());
+            Map.of("index", trace.index(), "diverged", trace.run().outcome() == Outcome.DIVERGED)));
+    double[] target =
+        sampling.values(
+            step -> sum(Objects.requireNonNull(trace.loop().targets().floorEntry(step)).getValue()),
+            sampling.steps());
     setpoints
         .computeIfAbsent(Arrays.stream(target).boxed().toList(), key -> new ArrayList<>())
-        .add(result.controller());
+        .add(trace.run().controller());
   }
 
   void addLimit(double bound, String controller) {
@@ -57,7 +57,7 @@ final class Chart {
   }
 
   /** Returns what the page's script draws. */
-  String json(String title, boolean held) {
+  Report.Figure figure(String title, boolean held) {
     List<Map<String, Object>> lines = new ArrayList<>(runs);
     setpoints.forEach(
         (values, owners) ->
@@ -70,9 +70,8 @@ final class Chart {
                     "limit",
                     sampling.values(step -> bound, sampling.steps()),
                     Map.of())));
-    return Json.compact(
-        new TreeMap<>(
-            Map.of("title", title, "held", held, "steps", sampling.positions(), "lines", lines)));
+    return Report.Figure.of(
+        title, Map.of("held", held, "steps", sampling.positions(), "lines", lines));
   }
 
   private String label(String kind, List<String> owners) {

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.Map;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.experiments.internal.data.Dataset;
-import org.ddmpc.experiments.internal.run.RunResult;
 
 /**
  * The charts of a report: one for each channel, and one for each limit that ties channels together.
@@ -21,30 +19,23 @@ final class Charts {
   /** By the weights of the channels in the quantity that is drawn. */
   private final Map<List<Double>, Chart> charts = new LinkedHashMap<>();
 
-  Charts(Dataset data, int steps, List<RunResult> results) {
-    channels = data.channels();
-    inputs = data.recording().inputs();
-    sampling = new Sampling(steps);
+  Charts(List<Trace> traces) {
+    channels = traces.get(0).loop().channels();
+    inputs = traces.get(0).loop().inputLimits().channels();
+    sampling =
+        new Sampling(
+            traces.stream()
+                .mapToInt(trace -> trace.loop().trajectory().steps())
+                .max()
+                .orElseThrow());
     for (int c = 0; c < channels.size(); c++) {
       chart(new double[] {1}, c);
     }
-    for (RunResult result : results) {
-      result
-          .designed()
-          .ifPresent(
-              designed -> {
-                addLimits(designed.design().inputLimits(), 0, result.controller());
-                addLimits(designed.design().outputLimits(), inputs, result.controller());
-              });
+    for (Trace trace : traces) {
+      addLimits(trace.loop().inputLimits(), 0, trace.run().controller());
+      addLimits(trace.loop().outputLimits(), inputs, trace.run().controller());
     }
-    for (int i = 0; i < results.size(); i++) {
-      RunResult result = results.get(i);
-      for (Chart chart : charts.values()) {
-        if (result.designed().isPresent()) {
-          chart.addRun(i, result, result.designed().get());
-        }
-      }
-    }
+    charts.values().forEach(chart -> traces.forEach(chart::addRun));
   }
 
   /** Returns the charts of the inputs, or those of the outputs. */
@@ -53,7 +44,7 @@ final class Charts {
     charts.forEach(
         (weights, chart) -> {
           if (weights.subList(0, inputs).stream().anyMatch(weight -> weight != 0) == ofInputs) {
-            figures.add(new Report.Figure(title(weights), chart.json(title(weights), ofInputs)));
+            figures.add(chart.figure(title(weights), ofInputs));
           }
         });
     return figures;

@@ -3,12 +3,9 @@ package org.ddmpc.experiments.internal.report;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.ddmpc.experiments.internal.io.Json;
-import org.ddmpc.experiments.internal.run.RunResult;
 import org.ddmpc.experiments.internal.run.Trajectory;
 
 /** A run's optimal cost beside the theorem's promise: the last step's, less its stage cost. */
@@ -18,17 +15,9 @@ final class DecreaseChart {
 
   private DecreaseChart() {}
 
-  /** Returns a chart for each run that applied a step. */
-  static List<Report.Figure> figures(List<RunResult> results) {
-    return IntStream.range(0, results.size())
-        .filter(index -> results.get(index).loop().trajectory().steps() > 0)
-        .mapToObj(index -> figure(index, results.get(index)))
-        .toList();
-  }
-
-  private static Report.Figure figure(int index, RunResult result) {
-    Trajectory trajectory = result.loop().trajectory();
-    Set<Integer> changes = result.designed().orElseThrow().targets().keySet();
+  static Report.Figure figure(Trace trace) {
+    Trajectory trajectory = trace.loop().trajectory();
+    Set<Integer> changes = trace.loop().targets().keySet();
     double floor =
         FLOOR
             * IntStream.range(0, trajectory.steps())
@@ -50,21 +39,17 @@ final class DecreaseChart {
       double cost = trajectory.optimalCost(step);
       bound = (Double.isNaN(cost) ? promised[step] : cost) - trajectory.stageCost(step);
     }
-    String title = "optimal cost of " + result.controller();
+    String title = "optimal cost of " + trace.run().controller();
     List<Map<String, Object>> lines =
         List.of(
             Chart.line(
-                result.controller(),
+                trace.run().controller(),
                 "run",
                 shown.apply(trajectory::optimalCost),
-                Map.of("index", index)),
+                Map.of("index", trace.index())),
             Chart.line(
                 "promised at most", "setpoint", shown.apply(step -> promised[step]), Map.of()));
-    return new Report.Figure(
-        title,
-        Json.compact(
-            new TreeMap<>(
-                Map.of(
-                    "title", title, "log", true, "steps", sampling.positions(), "lines", lines))));
+    return Report.Figure.of(
+        title, Map.of("log", true, "steps", sampling.positions(), "lines", lines));
   }
 }

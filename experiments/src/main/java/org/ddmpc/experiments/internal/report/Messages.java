@@ -5,55 +5,90 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.ddmpc.experiments.internal.run.Designed;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.run.Outcome;
-import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.stats.Statistics;
+import org.ddmpc.experiments.internal.store.RunRecord;
 
 /**
  * What a study has to tell the user. Each message comes once, after the controllers that gave it.
  */
 public final class Messages {
-  private Messages() {}
+  private static final int MOST_MESSAGES = 12;
+  private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.]*([eE]-?\\d+)?");
 
-  /** Returns the warnings of the designs. One that all controllers gave names none. */
-  public static List<String> warnings(List<RunResult> results) {
-    return grouped(
-        results, result -> result.designed().map(Designed::warnings).orElse(List.of()), false);
+  private final List<RunRecord> runs;
+  private final boolean single;
+
+  /** Reads the messages of a study. */
+  public Messages(Statistics statistics) {
+    runs = statistics.results().runs();
+    single = statistics.isSingle();
+  }
+
+  /** Returns the warnings of the designs. One that all controllers gave in one run names none. */
+  public List<String> warnings() {
+    return grouped(run -> run.design().warnings(), !single);
   }
 
   /** Returns why runs ended early. */
-  public static List<String> stops(List<RunResult> results) {
-    return endings(results.stream().filter(result -> result.designed().isPresent()));
+  public List<String> stops() {
+    return endings(outcome -> outcome != Outcome.COMPLETED && outcome != Outcome.DESIGN_FAILED);
   }
 
   /** Returns why designs failed. */
-  public static List<String> failures(List<RunResult> results) {
-    return endings(results.stream().filter(result -> result.designed().isEmpty()));
+  public List<String> failures() {
+    return endings(outcome -> outcome == Outcome.DESIGN_FAILED);
   }
 
-  private static List<String> endings(Stream<RunResult> results) {
-    return grouped(
-        results.filter(result -> result.loop().outcome() != Outcome.COMPLETED).toList(),
-        result -> List.of(result.loop().message()),
-        true);
+  private List<String> endings(Predicate<Outcome> wanted) {
+    return grouped(run -> wanted.test(run.outcome()) ? List.of(run.message()) : List.of(), true);
   }
 
-  private static List<String> grouped(
-      List<RunResult> results, Function<RunResult, List<String>> messages, boolean alwaysNamed) {
-    Map<String, List<String>> groups = new LinkedHashMap<>();
-    for (RunResult result : results) {
-      for (String message : messages.apply(result)) {
-        groups.computeIfAbsent(message, key -> new ArrayList<>()).add(result.controller());
+  private record Said(String controller, String message) {}
+
+  private List<String> grouped(Function<RunRecord, List<String>> messages, boolean alwaysNamed) {
+    Map<String, List<Said>> groups = new LinkedHashMap<>();
+    for (RunRecord run : runs) {
+      for (String message : messages.apply(run)) {
+        // Repeats say the same thing with other numbers in it.
+        String kind = single ? message : NUMBER.matcher(message).replaceAll("#");
+        groups
+            .computeIfAbsent(kind, key -> new ArrayList<>())
+            .add(new Said(run.controller(), message));
       }
     }
     List<String> lines = new ArrayList<>();
-    groups.forEach(
-        (message, names) ->
-            lines.add(
-                alwaysNamed || names.size() < results.size()
-                    ? String.join(", ", names) + ": " + message
-                    : message));
+    for (List<Said> group : groups.values().stream().limit(MOST_MESSAGES).toList()) {
+      String message = group.get(0).message();
+      boolean same = group.stream().allMatch(said -> said.message().equals(message));
+      String start =
+          alwaysNamed || group.size() < runs.size()
+              ? names(group) + (same ? ": " : ", for example: ")
+              : "";
+      lines.add(start + message);
+    }
+    if (groups.size() > MOST_MESSAGES) {
+      List<Said> rest = groups.values().stream().skip(MOST_MESSAGES).flatMap(List::stream).toList();
+      lines.add(
+          "%s: %s, not shown."
+              .formatted(names(rest), Words.count(groups.size() - MOST_MESSAGES, "other message")));
+    }
     return lines;
+  }
+
+  private String names(List<Said> group) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    group.forEach(said -> counts.merge(said.controller(), 1, Integer::sum));
+    return counts.entrySet().stream()
+        .map(
+            each ->
+                single
+                    ? each.getKey()
+                    : "%s (%s)".formatted(each.getKey(), Words.count(each.getValue(), "time")))
+        .collect(Collectors.joining(", "));
   }
 }

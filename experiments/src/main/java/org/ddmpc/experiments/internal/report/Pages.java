@@ -24,16 +24,17 @@ public final class Pages {
 
   /** Returns the style sheets to inline. */
   public static String styles() {
-    return uplot("uPlot.min.css") + Build.resource(RESOURCES + "report.css");
+    return Build.resource(RESOURCES + "report.css");
   }
 
   /** Returns the scripts to inline. */
   public static String scripts() {
-    return uplot("uPlot.iife.min.js") + "\n" + Build.resource(RESOURCES + "report.js");
-  }
-
-  private static String uplot(String file) {
-    return Build.resource(
-        "/META-INF/resources/webjars/uplot/" + Build.version("uplot") + "/dist/" + file);
+    return String.join(
+        "\n",
+        Build.resource(
+            "/META-INF/resources/webjars/echarts/"
+                + Build.version("echarts")
+                + "/dist/echarts.min.js"),
+        Build.resource(RESOURCES + "report.js"));
   }
 }

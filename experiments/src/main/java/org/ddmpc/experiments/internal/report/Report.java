@@ -1,54 +1,152 @@
 package org.ddmpc.experiments.internal.report;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.io.AtomicFile;
-import org.ddmpc.experiments.internal.io.Build;
-import org.ddmpc.experiments.internal.run.RunResult;
-import org.ddmpc.experiments.internal.study.Study;
+import org.ddmpc.experiments.internal.io.Json;
+import org.ddmpc.experiments.internal.stats.Standing;
+import org.ddmpc.experiments.internal.stats.Statistics;
+import org.ddmpc.experiments.internal.store.RunRecord;
+import org.ddmpc.experiments.internal.store.StoredResults;
 
-/**
- * What report.html shows.
- *
- * @param setting one line on the data and the simulation
- * @param dataWarnings what reading the data had to warn of
- */
-public record Report(
-    String title,
-    String setting,
-    List<String> dataWarnings,
-    Comparison comparison,
-    List<Figure> outputs,
-    List<Figure> inputs,
-    List<Figure> costs,
-    List<RunResult> results) {
+/** The files that sum up a study, and what report.html shows. */
+public final class Report {
+  /** The most rows of any table in the page. */
+  public static final int MOST_ROWS = 200;
+
+  private static final int MOST_DRAWN = 24;
+
+  /** With the scripts and the capped text, this keeps the page under 10 MB. */
+  private static final long FIGURE_BYTES = 6_000_000;
+
+  private final Statistics statistics;
+
+  private Report(Statistics statistics) {
+    this.statistics = statistics;
+  }
 
   /** A chart: its title, and its content as JSON. */
-  public record Figure(String title, String json) {}
+  public record Figure(String title, String json) {
+    static Figure of(String title, Map<String, Object> content) {
+      Map<String, Object> chart = new TreeMap<>(content);
+      chart.put("title", title);
+      return new Figure(title, Json.compact(chart));
+    }
+  }
 
-  /** Returns the page for some runs of a study. */
-  public static AtomicFile.Content of(Study study, Dataset data, List<RunResult> results) {
-    int steps = study.simulation().steps();
-    Charts charts = new Charts(data, steps, results);
-    String setting =
-        "Designed from %s of %s, and run for %s after a warm-up of %s. Made by ddmpc %s."
-            .formatted(
-                Words.count(data.recording().samples(), "sample"),
-                data.origin(),
-                Words.count(steps, "step"),
-                study.warmUp(),
-                Build.version("ddmpc"));
-    Report report =
-        new Report(
-            study.name(),
-            setting,
-            data.warnings(),
-            Comparison.of(results),
-            charts.figures(false),
-            charts.figures(true),
-            DecreaseChart.figures(results),
-            results);
-    return out -> out.write(Pages.render("report.jte", report));
+  /** Returns report.html, comparison.csv and tables.tex, by name. */
+  public static Map<String, AtomicFile.Content> files(StoredResults results) {
+    Statistics statistics = new Statistics(results);
+    Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
+    files.put("report.html", out -> out.write(Pages.render("report.jte", new Report(statistics))));
+    files.put("comparison.csv", out -> ComparisonCsv.write(statistics, out));
+    files.put("tables.tex", out -> Latex.write(statistics, out));
+    return files;
+  }
+
+  /** Returns the numbers behind the page. */
+  public Statistics statistics() {
+    return statistics;
+  }
+
+  /** Returns what the reader must know before trusting the figures. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(statistics.results().warnings());
+    warnings.addAll(new Messages(statistics).warnings());
+    int controllers = Standing.of(statistics.results().runs()).size();
+    if (controllers > MOST_DRAWN) {
+      warnings.add(
+          0,
+          "Figures and guarantees show the best %s of %s controllers."
+              .formatted(MOST_DRAWN, controllers));
+    }
+    return warnings.size() <= MOST_ROWS / 4
+        ? warnings
+        : Stream.concat(
+                warnings.stream().limit(MOST_ROWS / 4),
+                Stream.of("Further warnings are not shown."))
+            .toList();
+  }
+
+  /** Returns why runs did not complete. */
+  public List<String> failures() {
+    Messages messages = new Messages(statistics);
+    return Stream.concat(messages.failures().stream(), messages.stops().stream()).toList();
+  }
+
+  /** Returns the figures, those that answer the study's question first. */
+  public List<Section> sections() {
+    List<Standing> controllers = drawn();
+    SweepCharts sweep = new SweepCharts(statistics, controllers);
+    List<Section> sections = new ArrayList<>(Trajectories.sections(statistics, controllers));
+    if (!statistics.isSingle()) {
+      sections.add(BoxCharts.costs(controllers));
+    }
+    sections.add(sweep.costs());
+    sections.add(statistics.isRegionOfAttraction() ? 0 : sections.size(), sweep.feasibility());
+    sections.add(BoxCharts.latency(controllers));
+    sections.removeIf(section -> section.figures().isEmpty());
+
+    // Small sections go first, so that what they leave of their share goes to the large ones.
+    List<Integer> order =
+        IntStream.range(0, sections.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> sections.get(i).size()))
+            .toList();
+    long left = FIGURE_BYTES;
+    for (int i = 0; i < order.size(); i++) {
+      Section fitted = sections.get(order.get(i)).within(left / (order.size() - i));
+      sections.set(order.get(i), fitted);
+      left -= fitted.size();
+    }
+    return sections;
+  }
+
+  /** Returns the guarantees that each controller's designs gave, by its name. */
+  public Map<String, List<String>> guarantees() {
+    Map<String, List<String>> guarantees = new LinkedHashMap<>();
+    for (Standing standing : drawn()) {
+      Map<String, List<RunRecord>> scopes =
+          standing.runs().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      run -> run.design().scope(), LinkedHashMap::new, Collectors.toList()));
+      guarantees.put(
+          standing.controller(),
+          scopes.values().stream().map(runs -> guarantee(runs, standing)).toList());
+    }
+    return guarantees;
+  }
+
+  private String guarantee(List<RunRecord> runs, Standing standing) {
+    RunRecord.DesignFacts design = runs.get(0).design();
+    String sentence = design.scope().isEmpty() ? "None: the design failed." : design.guarantee();
+    if (statistics.isSingle()) {
+      return sentence;
+    }
+    boolean same =
+        runs.stream().allMatch(run -> run.design().guarantee().equals(design.guarantee()));
+    return "In %s of %s%s: %s"
+        .formatted(
+            runs.size(),
+            Words.count(standing.runs().size(), "run"),
+            same ? "" : ", for example",
+            sentence);
+  }
+
+  /** The best controllers, in the study's order so that colours do not depend on the outcome. */
+  private List<Standing> drawn() {
+    return statistics.overall().standings().stream()
+        .limit(MOST_DRAWN)
+        .sorted(Comparator.comparingInt(each -> each.runs().get(0).index()))
+        .toList();
   }
 }

@@ -48,7 +48,8 @@ record Sampling(int steps) {
     return (int) ((long) point * steps / MOST_POINTS);
   }
 
-  private static double rounded(double value) {
+  /** Returns few digits, and NaN for what cannot be drawn. */
+  static double rounded(double value) {
     return Double.isFinite(value) ? new BigDecimal(value).round(DIGITS).doubleValue() : Double.NaN;
   }
 }

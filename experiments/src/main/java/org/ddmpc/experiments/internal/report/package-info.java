@@ -1,4 +1,4 @@
-/** The comparison table, and the HTML page that shows it with the trajectories. */
+/** The tables that compare controllers, as text, CSV and LaTeX, and the HTML pages. */
 @NullMarked
 package org.ddmpc.experiments.internal.report;
 

@@ -1,5 +1,11 @@
 package org.ddmpc.experiments.internal.run;
 
+import java.util.Optional;
+import org.ddmpc.Design;
+import org.ddmpc.api.DesignException;
+import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.experiments.internal.study.ControllerSettings;
+
 /**
  * A design, or why there is none.
  *
@@ -17,7 +23,10 @@ public record Attempt(Optional<Design> design, String failure, double millis) {
       Design design = settings.design(data.recording());
       return new Attempt(Optional.of(design), "", (double) (System.nanoTime() - start) / 1e6);
     } catch (DesignException e) {
-      return new Attempt(Optional.empty(), data.origin() + ": " + e.getMessage(), (double) (System.nanoTime() - start) / 1e6);
+      return new Attempt(
+          Optional.empty(),
+          data.origin() + ": " + e.getMessage(),
+          (double) (System.nanoTime() - start) / 1e6);
     }
   }
 }

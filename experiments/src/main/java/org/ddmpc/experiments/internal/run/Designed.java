@@ -5,11 +5,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.ddmpc.Design;
 import org.ddmpc.Guarantee;
 import org.ddmpc.SetpointReview;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.experiments.internal.study.Simulation;
 
@@ -26,7 +29,8 @@ public record Designed(
     Guarantee guarantee,
     List<String> warnings) {
   /** Reviews each setpoint; one whose completion lies outside the limits is invalid input. */
-  static Designed review(Design design, List<Simulation.Phase> schedule, Supplier<Optional<Design>> yardstick) {
+  static Designed review(
+      Design design, List<Simulation.Phase> schedule, Supplier<Optional<Design>> yardstick) {
     NavigableMap<Integer, Setpoint> targets = new TreeMap<>();
     Set<String> warnings = new LinkedHashSet<>(design.warnings());
     double beta = Double.NaN;
@@ -36,7 +40,14 @@ public record Designed(
         beta = review.beta().orElse(Double.NaN);
       }
       boolean whole = phase.setpoint().inputCount() > 0 && phase.setpoint().outputCount() > 0;
- targets.put(phase.from(), whole ? phase.setpoint() : yardstick.get().flatMap(truth -> completed(truth, phase.setpoint())).orElse(review.completed()));
+      targets.put(
+          phase.from(),
+          whole
+              ? phase.setpoint()
+              : yardstick
+                  .get()
+                  .flatMap(truth -> completed(truth, phase.setpoint()))
+                  .orElse(review.completed()));
       warnings.addAll(review.warnings());
     }
     Guarantee guarantee =

@@ -15,9 +15,6 @@ public record Loop(
     double meanStepMicros,
     double longestStepMicros) {
   static Loop notRun(Outcome outcome, String message) {
-    return new Loop(
-        outcome, message, new Trajectory(0, 0), Scorer.none(),
-        Double.NaN,
-        Double.NaN);
+    return new Loop(outcome, message, new Trajectory(0, 0), Scorer.none(), Double.NaN, Double.NaN);
   }
 }

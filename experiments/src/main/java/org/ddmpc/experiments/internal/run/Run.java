@@ -1,7 +1,8 @@
 package org.ddmpc.experiments.internal.run;
 
 import java.util.Optional;
-import org.ddmpc.api.DesignException;
+import java.util.function.Supplier;
+import org.ddmpc.Design;
 import org.ddmpc.api.Recording;
 import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.study.ControllerSettings;
@@ -25,17 +26,32 @@ public final class Run {
    * @throws org.ddmpc.api.InvalidInputException if the design shows that the study is invalid
    */
   public Run(Study study, ControllerSettings settings, int repeat, Dataset data) {
-    this(study, settings.name(), repeat, data, Attempt.of(settings, data), () -> settings.yardstick(study.plant()));
+    this(
+        study,
+        settings.name(),
+        repeat,
+        data,
+        Attempt.of(settings, data),
+        () -> settings.yardstick(study.plant()));
   }
 
   /** Takes a design that is made already, and the {@link ControllerSettings#yardstick}. */
-  public Run(Study study, String controller, int repeat, Dataset data, Attempt attempt, Supplier<Optional<Design>> yardstick) {
+  public Run(
+      Study study,
+      String controller,
+      int repeat,
+      Dataset data,
+      Attempt attempt,
+      Supplier<Optional<Design>> yardstick) {
     this.study = study;
     this.controller = controller;
     this.repeat = repeat;
     recording = data.recording();
     designMillis = attempt.millis();
-    designed = attempt.design().map(design -> Designed.review(design, study.simulation().schedule(), yardstick));
+    designed =
+        attempt
+            .design()
+            .map(design -> Designed.review(design, study.simulation().schedule(), yardstick));
     failure = attempt.failure();
   }
 

@@ -12,7 +12,8 @@ public record RunResult(
     String controller, int repeat, Optional<Designed> designed, double designMillis, Loop loop) {
   /** Returns a run that ended with an error. */
   public static RunResult failed(String controller, int repeat, Outcome outcome, String reason) {
-    return new RunResult(controller, repeat, Optional.empty(), Double.NaN, Loop.notRun(outcome, reason));
+    return new RunResult(
+        controller, repeat, Optional.empty(), Double.NaN, Loop.notRun(outcome, reason));
   }
 
   /** Returns the bound γ of the terminal design, or NaN. */

@@ -1,5 +1,11 @@
 package org.ddmpc.experiments.internal.run;
 
+import java.util.Arrays;
+import java.util.Objects;
+import org.ddmpc.Design;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Setpoint;
+
 /** Works out the {@link Metrics} of a trajectory. */
 final class Scorer {
   private static final double SETTLED = 0.05;
@@ -31,14 +37,25 @@ final class Scorer {
         finalError = Math.max(finalError, Math.abs(error));
       }
       double violation = design.outputLimits().violation(output);
-      if (violation > 0 && violation > TOLERANCE * (design.outputLimits().normals().scaleColumns(output).maxAbs() + finalError)) {
+      if (violation > 0
+          && violation
+              > TOLERANCE
+                  * (design.outputLimits().normals().scaleColumns(output).maxAbs() + finalError)) {
         violations++;
         largestViolation = Math.max(largestViolation, violation);
       }
     }
     int change = Objects.requireNonNull(designed.targets().floorKey(steps - 1));
-    return new Metrics(steps, !trajectory.fellBack(0), cost, finalError, Math.sqrt(Arrays.stream(errors).sum() / steps),
-        settlingTime(Arrays.copyOfRange(errors, change, steps)), violations, largestViolation, (int) trajectory.fallbacks());
+    return new Metrics(
+        steps,
+        !trajectory.fellBack(0),
+        cost,
+        finalError,
+        Math.sqrt(Arrays.stream(errors).sum() / steps),
+        settlingTime(Arrays.copyOfRange(errors, change, steps)),
+        violations,
+        largestViolation,
+        (int) trajectory.fallbacks());
   }
 
   /** Returns the metrics of a run that applied no step. */
@@ -56,7 +73,8 @@ final class Scorer {
   }
 
   static double stageCost(Design design, double[] input, double[] output, Setpoint target) {
-    return weighted(input, target.inputs(), design.inputWeight()) + weighted(output, target.outputs(), design.outputWeight());
+    return weighted(input, target.inputs(), design.inputWeight())
+        + weighted(output, target.outputs(), design.outputWeight());
   }
 
   private static double weighted(double[] values, double[] origin, Matrix weight) {

@@ -1,12 +1,10 @@
 package org.ddmpc.experiments.internal.run;
 
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LongSummaryStatistics;
 import org.ddmpc.Controller;
 import org.ddmpc.Design;
 import org.ddmpc.StepStatus;
-import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
@@ -34,7 +32,6 @@ final class Simulator {
   private double[] output;
 
   private double usualOutput;
-  
 
   Simulator(Study study, Designed designed, Recording recording, int repeat, Probe probe) {
     Design design = designed.design();
@@ -78,7 +75,11 @@ final class Simulator {
       System.arraycopy(next, 0, input, 0, input.length);
       advance(step);
       trajectory.add(
-          input, output, status, controller.optimalCost(), Scorer.stageCost(designed.design(), input, output, controller.plannedSetpoint()));
+          input,
+          output,
+          status,
+          controller.optimalCost(),
+          Scorer.stageCost(designed.design(), input, output, controller.plannedSetpoint()));
       if (!(largest(output) <= DIVERGENCE * usualOutput)) {
         return end(
             Outcome.DIVERGED,
@@ -170,5 +171,4 @@ final class Simulator {
     }
     return largest;
   }
-
 }

@@ -1,5 +1,6 @@
 package org.ddmpc.experiments.internal.run;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ddmpc.StepStatus;
 
@@ -12,7 +13,7 @@ public final class Trajectory {
   private int steps;
 
   /** Starts empty, with room for so many steps. */
-public Trajectory(int channels, int capacity) {
+  public Trajectory(int channels, int capacity) {
     this.channels = new double[channels][capacity];
     this.statuses = new StepStatus[capacity];
     this.optimalCosts = new double[capacity];
@@ -20,7 +21,7 @@ public Trajectory(int channels, int capacity) {
   }
 
   /** Appends a step. */
-public void add(
+  public void add(
       double[] input, double[] output, StepStatus status, double optimalCost, double stageCost) {
     stageCosts[steps] = stageCost;
     for (int c = 0; c < channels.length; c++) {

@@ -3,12 +3,23 @@ package org.ddmpc.experiments.internal.store;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.experiments.internal.io.Records;
 
 /**
  * runs.jsonl: a line for each finished run, in the order of finishing. A kill or a full disk can
@@ -21,12 +32,21 @@ final class Journal implements Closeable {
   private final NavigableMap<Integer, RunRecord> runs = new TreeMap<>();
   private boolean torn;
 
-  /** Opens the journal of a folder for writing, and keeps other processes out until it is closed. */
+  /**
+   * Opens the journal of a folder for writing, and keeps other processes out until it is closed.
+   */
   Journal(Path folder) throws IOException {
-    channel = FileChannel.open(folder.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    channel =
+        FileChannel.open(
+            folder.resolve(FILE),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE);
     if (isTaken()) {
       channel.close();
-      throw new InvalidInputException("another ddmpc is writing to %s. Wait for it, or give this one another folder with --out.".formatted(folder));
+      throw new InvalidInputException(
+          "another ddmpc is writing to %s. Wait for it, or give this one another folder with --out."
+              .formatted(folder));
     }
     long whole = read(Channels.newInputStream(channel), runs);
     channel.truncate(whole).position(whole);
@@ -61,7 +81,9 @@ final class Journal implements Closeable {
     for (int next = bytes.read(); next >= 0; next = bytes.read()) {
       line.write(next);
       if (next == '\n') {
-        Optional<RunRecord> run = Records.parse(line.toByteArray(), RunRecord.class).filter(found -> RunNames.isSafe(found.run()));
+        Optional<RunRecord> run =
+            Records.parse(line.toByteArray(), RunRecord.class)
+                .filter(found -> RunNames.isSafe(found.run()));
         if (run.isEmpty()) {
           break;
         }

@@ -1,5 +1,23 @@
 package org.ddmpc.experiments.internal.store;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.experiments.internal.io.Build;
+import org.ddmpc.experiments.internal.io.Records;
+import org.ddmpc.experiments.internal.study.Experiment;
+import org.ddmpc.experiments.internal.study.Study;
+
 /**
  * manifest.json: what made the results, and the mark that a folder is ours.
  *
@@ -10,8 +28,21 @@ package org.ddmpc.experiments.internal.store;
  * @param controllers those that were selected
  * @param planned the number of runs in all shards together
  */
-public record Manifest(String format, int version, String ddmpc, String build, String java, String name, Object study,
-    Map<String, String> sha256, List<String> controllers, List<String> sweptKeys, int planned, Shard shard, String setting, List<String> warnings) {
+public record Manifest(
+    String format,
+    int version,
+    String ddmpc,
+    String build,
+    String java,
+    String name,
+    Object study,
+    Map<String, String> sha256,
+    List<String> controllers,
+    List<String> sweptKeys,
+    int planned,
+    Shard shard,
+    String setting,
+    List<String> warnings) {
   static final String FILE = "manifest.json";
   static final int VERSION = 1;
   private static final String FORMAT = "ddmpc-results";
@@ -26,17 +57,39 @@ public record Manifest(String format, int version, String ddmpc, String build, S
     Set<String> warnings = new LinkedHashSet<>();
     Study first = experiment.first();
     Dataset data = first.data().load(first.simulation().random(0));
-    experiment.points().stream().flatMap(point -> point.study().data().recorded().stream()).forEach(files -> {
-      checksums.putAll(files.checksums());
-      warnings.addAll(files.warnings());
-    });
+    experiment.points().stream()
+        .flatMap(point -> point.study().data().recorded().stream())
+        .forEach(
+            files -> {
+              checksums.putAll(files.checksums());
+              warnings.addAll(files.warnings());
+            });
     String setting =
         "%s from %s of %s, and run for %s after a warm-up of %s. Made by ddmpc %s."
-            .formatted(experiment.points().size() > 1 ? "At the first point of the sweep, designed" : "Designed",
-                Words.count(data.recording().samples(), "sample"), data.origin(), Words.count(first.simulation().steps(), "step"), first.warmUp(), Build.version("ddmpc"));
-    return new Manifest(FORMAT, VERSION, Build.version("ddmpc"), Build.checksum(), Runtime.version().toString(), first.name(),
-        Objects.requireNonNull(experiment.document().plain()), checksums, controllers, experiment.sweptKeys(),
-        experiment.points().size() * first.simulation().repeats() * controllers.size(), shard, setting, List.copyOf(warnings));
+            .formatted(
+                experiment.points().size() > 1
+                    ? "At the first point of the sweep, designed"
+                    : "Designed",
+                Words.count(data.recording().samples(), "sample"),
+                data.origin(),
+                Words.count(first.simulation().steps(), "step"),
+                first.warmUp(),
+                Build.version("ddmpc"));
+    return new Manifest(
+        FORMAT,
+        VERSION,
+        Build.version("ddmpc"),
+        Build.checksum(),
+        Runtime.version().toString(),
+        first.name(),
+        Objects.requireNonNull(experiment.document().plain()),
+        checksums,
+        controllers,
+        experiment.sweptKeys(),
+        experiment.points().size() * first.simulation().repeats() * controllers.size(),
+        shard,
+        setting,
+        List.copyOf(warnings));
   }
 
   /**
@@ -50,7 +103,8 @@ public record Manifest(String format, int version, String ddmpc, String build, S
       return Optional.empty();
     }
     byte[] json = Files.readAllBytes(file);
-    Optional<Mark> mark = Records.parse(json, Mark.class).filter(found -> found.format().equals(FORMAT));
+    Optional<Mark> mark =
+        Records.parse(json, Mark.class).filter(found -> found.format().equals(FORMAT));
     if (mark.isPresent() && mark.get().version() > VERSION) {
       throw new InvalidInputException(
           "%s has version %s, but this ddmpc knows up to version %s. Update ddmpc, or choose another folder with --out."
@@ -74,6 +128,20 @@ public record Manifest(String format, int version, String ddmpc, String build, S
   }
 
   Manifest merged() {
-    return new Manifest(format, version, ddmpc, build, java, name, study, sha256, controllers, sweptKeys, planned, Shard.WHOLE, setting, warnings);
+    return new Manifest(
+        format,
+        version,
+        ddmpc,
+        build,
+        java,
+        name,
+        study,
+        sha256,
+        controllers,
+        sweptKeys,
+        planned,
+        Shard.WHOLE,
+        setting,
+        warnings);
   }
 }

@@ -1,5 +1,18 @@
 package org.ddmpc.experiments.internal.store;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.internal.Words;
+
 /** The shards of one study, checked to be all there, all finished and all alike. */
 public final class Merge {
   private static final int MOST_NAMED = 30;
@@ -19,11 +32,18 @@ public final class Merge {
       problem(folder, folders.get(0)).ifPresent(problems::add);
     }
     int count = manifest.shard().count();
-    List<String> missing = IntStream.range(0, count).filter(index -> !shards.containsKey(index)).mapToObj(index -> new Shard(index, count).toString()).toList();
+    List<String> missing =
+        IntStream.range(0, count)
+            .filter(index -> !shards.containsKey(index))
+            .mapToObj(index -> new Shard(index, count).toString())
+            .toList();
     if (!missing.isEmpty()) {
-      problems.add("%s missing: %s%s. Run each with --shard, and list its folder too."
-          .formatted(missing.size() == 1 ? "a shard is" : missing.size() + " shards are",
-              String.join(", ", missing.subList(0, Math.min(MOST_NAMED, missing.size()))), missing.size() > MOST_NAMED ? " and more" : ""));
+      problems.add(
+          "%s missing: %s%s. Run each with --shard, and list its folder too."
+              .formatted(
+                  missing.size() == 1 ? "a shard is" : missing.size() + " shards are",
+                  String.join(", ", missing.subList(0, Math.min(MOST_NAMED, missing.size()))),
+                  missing.size() > MOST_NAMED ? " and more" : ""));
     }
     if (!problems.isEmpty()) {
       throw new InvalidInputException(String.join("\n", problems));
@@ -31,23 +51,33 @@ public final class Merge {
   }
 
   private static Manifest manifestOf(Path folder) throws IOException {
-    return Manifest.read(folder).orElseThrow(() -> new InvalidInputException(
-        "%s holds no results of ddmpc: it has no manifest.json of ours. List folders that run wrote.".formatted(folder)));
+    return Manifest.read(folder)
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "%s holds no results of ddmpc: it has no manifest.json of ours. List folders that run wrote."
+                        .formatted(folder)));
   }
 
   private Optional<String> problem(Path folder, Path first) throws IOException {
     Manifest other = manifestOf(folder);
     Optional<String> difference = manifest.difference(other);
     if (difference.isPresent() || other.shard().count() != manifest.shard().count()) {
-      return Optional.of("%s is foreign: %s differs from that of %s. Leave it out, or run it again.".formatted(folder, difference.orElse("the number of shards"), first));
+      return Optional.of(
+          "%s is foreign: %s differs from that of %s. Leave it out, or run it again."
+              .formatted(folder, difference.orElse("the number of shards"), first));
     }
     Path twin = shards.putIfAbsent(other.shard().index(), folder);
     if (twin != null) {
-      return Optional.of("%s and %s are both shard %s. List it once.".formatted(twin, folder, other.shard()));
+      return Optional.of(
+          "%s and %s are both shard %s. List it once.".formatted(twin, folder, other.shard()));
     }
     int left = ResultFolder.missing(folder, other, Journal.read(folder).values()).length;
-    return left == 0 ? Optional.empty()
-        : Optional.of("%s, shard %s, is unfinished: it lacks %s. Repeat its run command to resume it.".formatted(folder, other.shard(), Words.count(left, "run")));
+    return left == 0
+        ? Optional.empty()
+        : Optional.of(
+            "%s, shard %s, is unfinished: it lacks %s. Repeat its run command to resume it."
+                .formatted(folder, other.shard(), Words.count(left, "run")));
   }
 
   /** Returns the manifest of the whole study. */

@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.ddmpc.Design;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.io.AtomicFile;
 import org.ddmpc.experiments.internal.io.CsvWriter;
 import org.ddmpc.experiments.internal.io.Json;
 import org.ddmpc.experiments.internal.run.Designed;
-import org.ddmpc.experiments.internal.run.Loop;
+import org.ddmpc.experiments.internal.run.Metrics;
 import org.ddmpc.experiments.internal.run.RunResult;
 import org.ddmpc.experiments.internal.run.Trajectory;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +24,51 @@ final class ResultFiles {
   static AtomicFile.Content summary(StoredResults results) {
     return out -> {
       CsvWriter csv = new CsvWriter(out);
-      csv.row(joined(List.of("run", "controller"), results.sweptKeys(),
-          List.of("repeat", "outcome", "steps", "cost", "gamma", "beta", "certified", "message", "final_error", "relative_cost", "tracking_error", "settling_time", "violations", "largest_violation", "fallbacks", "starts_feasible")));
+      csv.row(
+          joined(
+              List.of("run", "controller"),
+              results.sweptKeys(),
+              List.of(
+                  "repeat",
+                  "outcome",
+                  "steps",
+                  "cost",
+                  "gamma",
+                  "beta",
+                  "certified",
+                  "message",
+                  "final_error",
+                  "relative_cost",
+                  "tracking_error",
+                  "settling_time",
+                  "violations",
+                  "largest_violation",
+                  "fallbacks",
+                  "starts_feasible")));
       ToDoubleFunction<RunRecord> relativeCost = results.relativeCost();
       for (RunRecord run : results.runs()) {
         Metrics metrics = run.metrics();
-        csv.row(joined(List.of(run.run(), run.controller()), run.values().stream().map(CsvWriter::numberOrText).toList(),
-            List.of(run.repeat(), Words.of(run.outcome()), metrics.steps(), metrics.cost(), run.design().gamma(), run.design().beta(), run.design().certified(), run.message(),
-                metrics.finalError(), relativeCost.applyAsDouble(run), metrics.trackingError(), metrics.settlingTime(), metrics.violations(), metrics.largestViolation(), metrics.fallbacks(), metrics.startsFeasible())));
+        csv.row(
+            joined(
+                List.of(run.run(), run.controller()),
+                run.values().stream().map(CsvWriter::numberOrText).toList(),
+                List.of(
+                    run.repeat(),
+                    Words.of(run.outcome()),
+                    metrics.steps(),
+                    metrics.cost(),
+                    run.design().gamma(),
+                    run.design().beta(),
+                    run.design().certified(),
+                    run.message(),
+                    metrics.finalError(),
+                    relativeCost.applyAsDouble(run),
+                    metrics.trackingError(),
+                    metrics.settlingTime(),
+                    metrics.violations(),
+                    metrics.largestViolation(),
+                    metrics.fallbacks(),
+                    metrics.startsFeasible())));
       }
     };
   }
@@ -44,7 +83,12 @@ final class ResultFiles {
       csv.row(List.of("run", "design_ms", "mean_step_us", "max_step_us"));
       for (RunRecord run : results.runs()) {
         RunRecord.Timing timing = run.timing();
-        csv.row(List.of(run.run(), timing.designMillis(), timing.meanStepMicros(), timing.longestStepMicros()));
+        csv.row(
+            List.of(
+                run.run(),
+                timing.designMillis(),
+                timing.meanStepMicros(),
+                timing.longestStepMicros()));
       }
     };
   }

@@ -1,6 +1,21 @@
 package org.ddmpc.experiments.internal.store;
 
 import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.experiments.internal.io.AtomicFile;
+import org.ddmpc.experiments.internal.io.Records;
+import org.ddmpc.experiments.internal.run.RunResult;
 
 /**
  * A folder of results, open for writing. It must be new, empty or marked by our manifest, and only
@@ -11,7 +26,8 @@ public final class ResultFolder implements Closeable {
   private static final String TIMING = "timing.csv";
 
   /** The files that cover all runs, and are stale once a run is added or removed. */
-  private static final List<String> DERIVED = List.of(SUMMARY, TIMING, "report.html", "comparison.csv", "tables.tex");
+  private static final List<String> DERIVED =
+      List.of(SUMMARY, TIMING, "report.html", "comparison.csv", "tables.tex");
 
   private final Path folder;
   private final Manifest manifest;
@@ -29,9 +45,11 @@ public final class ResultFolder implements Closeable {
    * @param notes is told when earlier runs are removed
    * @throws InvalidInputException if it holds someone else's files, or another shard
    */
-  public static ResultFolder open(Path folder, Manifest manifest, Consumer<String> notes) throws IOException {
+  public static ResultFolder open(Path folder, Manifest manifest, Consumer<String> notes)
+      throws IOException {
     Optional<Manifest> earlier = claim(folder);
-    Optional<String> change = earlier.isEmpty() ? Optional.empty() : earlier.get().difference(manifest);
+    Optional<String> change =
+        earlier.isEmpty() ? Optional.empty() : earlier.get().difference(manifest);
     if (earlier.isPresent() && change.isEmpty()) {
       if (!earlier.get().shard().equals(manifest.shard())) {
         throw new InvalidInputException(
@@ -48,7 +66,9 @@ public final class ResultFolder implements Closeable {
     ResultFolder opened = new ResultFolder(folder, manifest, new Journal(folder));
     remove(folder, DERIVED);
     if (change.isPresent()) {
-      notes.accept("%s has changed since the results in %s were made, so they are replaced.".formatted(change.get(), folder));
+      notes.accept(
+          "%s has changed since the results in %s were made, so they are replaced."
+              .formatted(change.get(), folder));
       opened.restart();
     }
     return opened;
@@ -59,10 +79,12 @@ public final class ResultFolder implements Closeable {
       throw new InvalidInputException(folder + " is a file. Give --out a new or empty folder.");
     }
     Optional<Manifest> earlier = Manifest.read(folder);
-    Optional<Path> occupant = list(folder).stream().filter(file -> !AtomicFile.isPartial(file)).findFirst();
+    Optional<Path> occupant =
+        list(folder).stream().filter(file -> !AtomicFile.isPartial(file)).findFirst();
     if (earlier.isEmpty() && occupant.isPresent()) {
       throw new InvalidInputException(
-          "%s holds files that are not ddmpc's results, such as %s. Give --out a new or empty folder.".formatted(folder, occupant.get().getFileName()));
+          "%s holds files that are not ddmpc's results, such as %s. Give --out a new or empty folder."
+              .formatted(folder, occupant.get().getFileName()));
     }
     return earlier;
   }
@@ -83,7 +105,9 @@ public final class ResultFolder implements Closeable {
 
   static int[] missing(Path folder, Manifest manifest, Collection<RunRecord> runs) {
     BitSet done = new BitSet();
-    runs.stream().filter(run -> !run.kept() || RunFolder.of(folder, run).isWhole()).forEach(run -> done.set(run.index()));
+    runs.stream()
+        .filter(run -> !run.kept() || RunFolder.of(folder, run).isWhole())
+        .forEach(run -> done.set(run.index()));
     return manifest.shard().runs(manifest.planned()).filter(index -> !done.get(index)).toArray();
   }
 
@@ -107,9 +131,17 @@ public final class ResultFolder implements Closeable {
   }
 
   /** Writes the tables of all runs, and the files that are made from them. */
-  public StoredResults finish(Function<StoredResults, Map<String, AtomicFile.Content>> reports) throws IOException {
+  public StoredResults finish(Function<StoredResults, Map<String, AtomicFile.Content>> reports)
+      throws IOException {
     StoredResults results =
-        new StoredResults(manifest.name(), manifest.setting(), manifest.warnings(), manifest.sweptKeys(), manifest.planned(), journal.runs(), run -> RunFolder.of(folder, run).read());
+        new StoredResults(
+            manifest.name(),
+            manifest.setting(),
+            manifest.warnings(),
+            manifest.sweptKeys(),
+            manifest.planned(),
+            journal.runs(),
+            run -> RunFolder.of(folder, run).read());
     AtomicFile.write(folder.resolve(SUMMARY), ResultFiles.summary(results));
     AtomicFile.write(folder.resolve(TIMING), ResultFiles.timing(results));
     for (Map.Entry<String, AtomicFile.Content> file : reports.apply(results).entrySet()) {

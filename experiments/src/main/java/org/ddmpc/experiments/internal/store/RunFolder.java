@@ -1,9 +1,30 @@
 package org.ddmpc.experiments.internal.store;
 
+import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.ddmpc.Design;
+import org.ddmpc.StepStatus;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Limits;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.experiments.internal.io.AtomicFile;
+import org.ddmpc.experiments.internal.io.Records;
+import org.ddmpc.experiments.internal.run.Designed;
+import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.run.Trajectory;
 
 /** runs/RUN: the trajectory and design of a run that is kept. */
 record RunFolder(Path path) {
@@ -14,7 +35,13 @@ record RunFolder(Path path) {
   private static final List<String> FILES = List.of(DESIGN, LOOP, TRAJECTORY);
 
   /** loop.json: what a report draws besides the trajectory. */
-  private record Drawing(List<String> channels, int inputs, List<Bound> inputLimits, List<Bound> outputLimits, List<Target> targets, List<Double> stageCosts) {}
+  private record Drawing(
+      List<String> channels,
+      int inputs,
+      List<Bound> inputLimits,
+      List<Bound> outputLimits,
+      List<Target> targets,
+      List<Double> stageCosts) {}
 
   /** One side of a limit: normal·v ≤ bound. */
   private record Bound(List<Double> normal, double bound) {}
@@ -29,12 +56,24 @@ record RunFolder(Path path) {
     Designed designed = result.designed().orElseThrow();
     Trajectory trajectory = result.loop().trajectory();
     List<Target> targets = new ArrayList<>();
-    designed.targets().forEach((from, target) -> targets.add(new Target(from, boxed(target.inputs()), boxed(target.outputs()))));
+    designed
+        .targets()
+        .forEach(
+            (from, target) ->
+                targets.add(new Target(from, boxed(target.inputs()), boxed(target.outputs()))));
     Design design = designed.design();
     Files.createDirectories(path);
     AtomicFile.write(path.resolve(DESIGN), ResultFiles.design(result, designed));
-    AtomicFile.write(path.resolve(LOOP), Records.file(new Drawing(channels, design.inputs(), bounds(design.inputLimits()), bounds(design.outputLimits()), targets,
-        IntStream.range(0, trajectory.steps()).mapToObj(trajectory::stageCost).toList())));
+    AtomicFile.write(
+        path.resolve(LOOP),
+        Records.file(
+            new Drawing(
+                channels,
+                design.inputs(),
+                bounds(design.inputLimits()),
+                bounds(design.outputLimits()),
+                targets,
+                IntStream.range(0, trajectory.steps()).mapToObj(trajectory::stageCost).toList())));
     AtomicFile.write(path.resolve(TRAJECTORY), ResultFiles.trajectory(trajectory, channels));
   }
 
@@ -62,21 +101,46 @@ record RunFolder(Path path) {
 
   StoredLoop read() {
     try (Reader rows = Files.newBufferedReader(path.resolve(TRAJECTORY))) {
-      Drawing drawing = Records.parse(Files.readAllBytes(path.resolve(LOOP)), Drawing.class).orElseThrow(() -> new IOException(LOOP + " is malformed"));
+      Drawing drawing =
+          Records.parse(Files.readAllBytes(path.resolve(LOOP)), Drawing.class)
+              .orElseThrow(() -> new IOException(LOOP + " is malformed"));
       int channels = drawing.channels().size();
       Trajectory trajectory = new Trajectory(channels, drawing.stageCosts().size());
       for (CSVRecord row : CSVFormat.RFC4180.parse(rows)) {
         if (row.getRecordNumber() > 1) {
-          double[] sample = IntStream.rangeClosed(1, channels).mapToDouble(c -> number(row.get(c))).toArray();
-          StepStatus status = row.get(channels + 1).equals("fallback") ? StepStatus.INFEASIBLE : StepStatus.OPTIMAL;
-          trajectory.add(sample, new double[0], status, number(row.get(channels + 2)), drawing.stageCosts().get(trajectory.steps()));
+          double[] sample =
+              IntStream.rangeClosed(1, channels).mapToDouble(c -> number(row.get(c))).toArray();
+          StepStatus status =
+              row.get(channels + 1).equals("fallback") ? StepStatus.INFEASIBLE : StepStatus.OPTIMAL;
+          trajectory.add(
+              sample,
+              new double[0],
+              status,
+              number(row.get(channels + 2)),
+              drawing.stageCosts().get(trajectory.steps()));
         }
       }
       NavigableMap<Integer, Setpoint> targets = new TreeMap<>();
-      drawing.targets().forEach(target -> targets.put(target.from(), Setpoint.of(unboxed(target.u()), unboxed(target.y()))));
-      return new StoredLoop(drawing.channels(), trajectory, limits(drawing.inputLimits(), drawing.inputs()), limits(drawing.outputLimits(), channels - drawing.inputs()), targets);
-    } catch (IOException | UncheckedIOException | IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new InvalidInputException("%s is damaged: %s. Remove that folder and run the study again; the other runs are kept.".formatted(path, e.getMessage()), e);
+      drawing
+          .targets()
+          .forEach(
+              target ->
+                  targets.put(
+                      target.from(), Setpoint.of(unboxed(target.u()), unboxed(target.y()))));
+      return new StoredLoop(
+          drawing.channels(),
+          trajectory,
+          limits(drawing.inputLimits(), drawing.inputs()),
+          limits(drawing.outputLimits(), channels - drawing.inputs()),
+          targets);
+    } catch (IOException
+        | UncheckedIOException
+        | IllegalArgumentException
+        | IndexOutOfBoundsException e) {
+      throw new InvalidInputException(
+          "%s is damaged: %s. Remove that folder and run the study again; the other runs are kept."
+              .formatted(path, e.getMessage()),
+          e);
     }
   }
 
@@ -94,7 +158,9 @@ record RunFolder(Path path) {
   }
 
   private static Limits limits(List<Bound> bounds, int channels) {
-    return Limits.polytope(Matrix.of(bounds.size(), channels, (i, j) -> bounds.get(i).normal().get(j)), bounds.stream().mapToDouble(Bound::bound).toArray());
+    return Limits.polytope(
+        Matrix.of(bounds.size(), channels, (i, j) -> bounds.get(i).normal().get(j)),
+        bounds.stream().mapToDouble(Bound::bound).toArray());
   }
 
   private static List<Double> boxed(double[] values) {

@@ -15,7 +15,10 @@ public final class RunNames {
 
   private RunNames() {}
 
-  /** Percent-encodes what is not safe, so that different names stay different. That includes @, which sets off a run's point and repeat. */
+  /**
+   * Percent-encodes what is not safe, so that different names stay different. That includes @,
+   * which sets off a run's point and repeat.
+   */
   public static String of(String controller) {
     byte[] bytes = controller.getBytes(StandardCharsets.UTF_8);
     StringBuilder name = new StringBuilder();

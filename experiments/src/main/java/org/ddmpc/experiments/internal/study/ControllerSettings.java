@@ -2,18 +2,23 @@ package org.ddmpc.experiments.internal.study;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ddmpc.Design;
 import org.ddmpc.DesignBuilder;
 import org.ddmpc.Extensions;
+import org.ddmpc.api.DesignException;
 import org.ddmpc.api.Extension;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.Recording;
+import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.design.Predictor;
 import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.api.qp.QpSolver;
 import org.ddmpc.api.sdp.SdpSolver;
 import org.ddmpc.experiments.internal.tree.Field;
@@ -152,7 +157,12 @@ public final class ControllerSettings {
 
   /** Returns whether this controller is designed from the true plant. */
   public boolean seesPlant() {
-    return section.find(PREDICTOR).map(field -> Choice.read(field, Predictor.class, extensions, List.of()).extension().needsPlant()).orElse(false);
+    return section
+        .find(PREDICTOR)
+        .map(
+            field ->
+                Choice.read(field, Predictor.class, extensions, List.of()).extension().needsPlant())
+        .orElse(false);
   }
 
   /**
@@ -163,10 +173,19 @@ public final class ControllerSettings {
     StateSpace model = plant.dynamics().linearised();
     Setpoint point = plant.rig().operatingPoint();
     // The predictor reads nothing of this recording but its channels.
-    Recording rest = Recording.of(new double[][] {point.inputs()}, new double[][] {point.outputs()});
+    Recording rest =
+        Recording.of(new double[][] {point.inputs()}, new double[][] {point.outputs()});
     try {
-      return Optional.of(configure(section, rest, extensions).plant(model, point).predictor("exact").terminal("none").qp("dense")
-          .horizon(1).apply(1).lag(Math.max(1, model.states())).build());
+      return Optional.of(
+          configure(section, rest, extensions)
+              .plant(model, point)
+              .predictor("exact")
+              .terminal("none")
+              .qp("dense")
+              .horizon(1)
+              .apply(1)
+              .lag(Math.max(1, model.states()))
+              .build());
     } catch (InvalidInputException | DesignException tooLarge) {
       return Optional.empty();
     }

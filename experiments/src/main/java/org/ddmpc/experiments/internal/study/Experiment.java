@@ -1,5 +1,8 @@
 package org.ddmpc.experiments.internal.study;
 
+import java.util.List;
+import org.ddmpc.experiments.internal.tree.Node;
+
 /**
  * A whole study file: a checked {@link Study} for each combination of swept values.
  *

@@ -18,10 +18,14 @@ import org.ddmpc.experiments.internal.tree.Section;
  * @param schedule the setpoints that come into force, in order, the first at step 0
  * @param fallsBack whether a run goes on with the fallback input when a step has no solution
  */
-public record Simulation(int steps, List<Phase> schedule, long seed, boolean fallsBack, int repeats, Kept kept) {
-/** The repeats whose trajectories are stored. */
-public enum Kept { FIRST, ALL, NONE }
-
+public record Simulation(
+    int steps, List<Phase> schedule, long seed, boolean fallsBack, int repeats, Kept kept) {
+  /** The repeats whose trajectories are stored. */
+  public enum Kept {
+    FIRST,
+    ALL,
+    NONE
+  }
 
   /** What a run does when a step has no solution. */
   private enum OnInfeasible {
@@ -47,9 +51,20 @@ public enum Kept { FIRST, ALL, NONE }
               "on-infeasible",
               "Whether a step without a solution ends the run.",
               List.of(OnInfeasible.values())));
-  private static final Key<Integer> REPEATS = Key.of(Option.count("repeats", "How often each run is made, with fresh noise and fresh generated data.").withDefault(1));
- private static final Key<Kept> TRAJECTORIES = Key.of(Option.choice("trajectories", "The repeats whose trajectories and designs are stored.", List.of(Kept.values())));
- private static final List<Key<?>> KEYS = List.of(STEPS, SETPOINT, SEED, ON_INFEASIBLE, REPEATS, TRAJECTORIES);
+  private static final Key<Integer> REPEATS =
+      Key.of(
+          Option.count(
+                  "repeats",
+                  "How often each run is made, with fresh noise and fresh generated data.")
+              .withDefault(1));
+  private static final Key<Kept> TRAJECTORIES =
+      Key.of(
+          Option.choice(
+              "trajectories",
+              "The repeats whose trajectories and designs are stored.",
+              List.of(Kept.values())));
+  private static final List<Key<?>> KEYS =
+      List.of(STEPS, SETPOINT, SEED, ON_INFEASIBLE, REPEATS, TRAJECTORIES);
 
   private static final Key<Double> FROM =
       Key.of(
@@ -77,11 +92,11 @@ public enum Kept { FIRST, ALL, NONE }
   }
 
   /** Returns whether the trajectory of a repeat is stored. */
-public boolean keeps(int repeat) {
-return kept == Kept.ALL || (kept == Kept.FIRST && repeat == 0);
-}
+  public boolean keeps(int repeat) {
+    return kept == Kept.ALL || (kept == Kept.FIRST && repeat == 0);
+  }
 
-static Simulation read(Field field) {
+  static Simulation read(Field field) {
     Section section = Section.of(field, KEYS);
     int steps = section.get(STEPS).intValue();
     List<Phase> schedule =
@@ -90,7 +105,9 @@ static Simulation read(Field field) {
         steps,
         schedule,
         section.get(SEED).longValue(),
-        section.get(ON_INFEASIBLE) == OnInfeasible.FALLBACK, section.get(REPEATS), section.get(TRAJECTORIES));
+        section.get(ON_INFEASIBLE) == OnInfeasible.FALLBACK,
+        section.get(REPEATS),
+        section.get(TRAJECTORIES));
   }
 
   private static List<Phase> schedule(Field field) {

@@ -4,17 +4,14 @@ import java.util.List;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.data.DataSource;
-import org.ddmpc.experiments.internal.tree.Node;
 
 /**
  * A study whose every key has been checked.
  *
  * @param name the name of its file, without the ending
- 
  */
 public record Study(
     String name,
-    
     SimulatedPlant plant,
     DataSource data,
     List<ControllerSettings> controllers,

@@ -2,11 +2,13 @@ package org.ddmpc.experiments.internal.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.ddmpc.DesignBuilder;
@@ -14,7 +16,9 @@ import org.ddmpc.Extensions;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.Recording;
+import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.experiments.internal.data.DataSource;
+import org.ddmpc.experiments.internal.data.Rig;
 import org.ddmpc.experiments.internal.tree.Documents;
 import org.ddmpc.experiments.internal.tree.Edit;
 import org.ddmpc.experiments.internal.tree.Field;
@@ -42,12 +46,12 @@ public final class StudyReader {
       Key.of("simulation", "The closed loop, such as {steps: 100, setpoint: {y: [1]}}.");
   private static final List<Key<?>> KEYS =
       List.of(VERSION, PLANT, DATA, DEFAULTS, CONTROLLERS, SIMULATION, Sweep.KEY);
- private static final int MOST_RUNS = 1_000_000;
+  private static final int MOST_RUNS = 1_000_000;
 
   private final Extensions extensions;
 
-/** The files read so far, so that a sweep reads and holds each once. */
-private final Map<List<Object>, DataSource> files = new HashMap<>();
+  /** The files read so far, so that a sweep reads and holds each once. */
+  private final Map<List<Object>, DataSource> files = new HashMap<>();
 
   /** Creates a reader of studies that may name these extensions. */
   public StudyReader(Extensions extensions) {
@@ -68,16 +72,29 @@ private final Map<List<Object>, DataSource> files = new HashMap<>();
     List<Experiment.Point> points = new ArrayList<>();
     Map<List<Object>, Integer> families = new HashMap<>();
     Node nothing = new Node.Scalar(document.place(), null);
-    List<Edit> loopOnly = List.of(new Edit("plant.x0", nothing), new Edit("simulation", nothing), new Edit("sweep", nothing));
+    List<Edit> loopOnly =
+        List.of(
+            new Edit("plant.x0", nothing),
+            new Edit("simulation", nothing),
+            new Edit("sweep", nothing));
     for (List<Edit> combination : combinations) {
       Node variant = edited(document, combination);
       Study study = study(file, variant);
-      if ((long) combinations.size() * study.simulation().repeats() * study.controllers().size() > MOST_RUNS) {
-        throw root.error("the study has more than %s runs, which is the limit. Lower repeats, or sweep fewer values.".formatted(MOST_RUNS));
+      if ((long) combinations.size() * study.simulation().repeats() * study.controllers().size()
+          > MOST_RUNS) {
+        throw root.error(
+            "the study has more than %s runs, which is the limit. Lower repeats, or sweep fewer values."
+                .formatted(MOST_RUNS));
       }
-      List<Object> design = List.of(Objects.requireNonNull(edited(variant, loopOnly).plain()), study.simulation().seed());
+      List<Object> design =
+          List.of(
+              Objects.requireNonNull(edited(variant, loopOnly).plain()), study.simulation().seed());
       families.putIfAbsent(design, families.size());
-      points.add(new Experiment.Point(combination.stream().map(edit -> Sweep.text(edit.value())).toList(), study, families.getOrDefault(design, 0)));
+      points.add(
+          new Experiment.Point(
+              combination.stream().map(edit -> Sweep.text(edit.value())).toList(),
+              study,
+              families.getOrDefault(design, 0)));
     }
     return new Experiment(document, List.copyOf(sweep.values().keySet()), points);
   }

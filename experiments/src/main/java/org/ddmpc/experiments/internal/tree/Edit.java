@@ -1,5 +1,6 @@
 package org.ddmpc.experiments.internal.tree;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,10 +38,16 @@ public record Edit(String path, Node value) {
     int index = number.matches("\\d{1,6}") ? Integer.parseInt(number) - 1 : -1;
     if (index < 0 || index >= list.items().size()) {
       String reached = path.substring(0, path.length() - rest.length() - 1);
-      throw value.place().error("%s is a list of %s. Set it as a whole, or one item by its number from 1.".formatted(reached, list.items().size()));
+      throw value
+          .place()
+          .error(
+              "%s is a list of %s. Set it as a whole, or one item by its number from 1."
+                  .formatted(reached, list.items().size()));
     }
     List<Node> items = new ArrayList<>(list.items());
-    items.set(index, number.equals(rest) ? value : set(items.get(index), rest.substring(number.length() + 1)));
+    items.set(
+        index,
+        number.equals(rest) ? value : set(items.get(index), rest.substring(number.length() + 1)));
     return new Node.Sequence(list.place(), items);
   }
 

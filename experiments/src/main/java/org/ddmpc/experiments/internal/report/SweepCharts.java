@@ -1,0 +1,149 @@
+package org.ddmpc.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ddmpc.experiments.internal.run.Outcome;
+import org.ddmpc.experiments.internal.stats.Estimate;
+import org.ddmpc.experiments.internal.stats.Standing;
+import org.ddmpc.experiments.internal.stats.Statistics;
+import org.ddmpc.experiments.internal.store.RunRecord;
+
+/** Figures over the swept keys: curves for one key, and a map per controller for more. */
+final class SweepCharts {
+  private static final int MOST_CURVE_POINTS = 500;
+  private static final int MOST_MAP_ROWS = 101;
+
+  private final Statistics statistics;
+  private final List<Standing> controllers;
+  private final List<Axis> axes;
+
+  SweepCharts(Statistics statistics, List<Standing> controllers) {
+    this.statistics = statistics;
+    this.controllers = controllers;
+    int keys = statistics.results().sweptKeys().size();
+    axes =
+        IntStream.range(0, Math.min(2, keys))
+            .mapToObj(
+                k ->
+                    Axis.of(statistics.results(), k, keys == 1 ? MOST_CURVE_POINTS : MOST_MAP_ROWS))
+            .toList();
+  }
+
+  /** Returns the figures of cost. */
+  Section costs() {
+    List<Report.Figure> figures =
+        new ArrayList<>(figures("median cost", false, each -> each.costs().median()));
+    if (axes.size() == 1) {
+      if (statistics.hasBaseline()) {
+        figures.add(
+            curves("median relative cost", false, each -> statistics.relativeCosts(each).median()));
+      }
+      figures.add(curves("median tracking error", false, each -> each.trackingErrors().median()));
+      figures.add(curves("share completed", true, each -> exact(each.share(Outcome.COMPLETED))));
+    }
+    String note =
+        axes.size() == 1
+            ? "Bands are 95% intervals. A curve or band breaks off where failed runs make it"
+                + " infinite."
+            : "All maps share one scale. In a grey cell, at least half the runs did not complete.";
+    return new Section("Across the sweep", note + caveats(), figures);
+  }
+
+  /** Returns where each controller starts feasible; nothing if that is everywhere and not asked. */
+  Section feasibility() {
+    boolean telling =
+        statistics.isRegionOfAttraction()
+            || controllers.stream().anyMatch(each -> each.startsFeasible() < 1);
+    return new Section(
+        "Feasibility",
+        "The share of runs whose first step had a solution. A failed design has none." + caveats(),
+        telling
+            ? figures("share that starts feasible", true, each -> exact(each.startsFeasible()))
+            : List.of());
+  }
+
+  private String caveats() {
+    List<String> keys = statistics.results().sweptKeys();
+    return (keys.size() > 2
+            ? " Each cell pools all values of "
+                + String.join(", ", keys.subList(2, keys.size()))
+                + "."
+            : "")
+        + (axes.stream().anyMatch(Axis::thinned)
+            ? " Only some evenly spaced values are drawn; comparison.csv has all."
+            : "");
+  }
+
+  private List<Report.Figure> figures(
+      String quantity, boolean share, Function<Standing, Estimate> figure) {
+    return switch (axes.size()) {
+      case 0 -> List.of();
+      case 1 -> List.of(curves(quantity, share, figure));
+      default -> controllers.stream().map(each -> map(quantity, share, each, figure)).toList();
+    };
+  }
+
+  private Report.Figure curves(
+      String quantity, boolean share, Function<Standing, Estimate> figure) {
+    List<Map<String, Object>> lines = new ArrayList<>();
+    for (Standing each : controllers) {
+      lines.add(
+          Chart.line(each.controller(), "run", cells(each, figure), Map.of("index", lines.size())));
+    }
+    return Report.Figure.of(
+        quantity,
+        Map.of("type", "curves", "share", share, "x", axes.get(0).json(), "lines", lines));
+  }
+
+  private Report.Figure map(
+      String quantity, boolean share, Standing standing, Function<Standing, Estimate> figure) {
+    List<double[]> cells =
+        cells(standing, figure).stream().map(cell -> Arrays.copyOf(cell, 3)).toList();
+    return Report.Figure.of(
+        standing.controller() + ": " + quantity,
+        Map.of(
+            "type",
+            "map",
+            "share",
+            share,
+            "x",
+            axes.get(0).json(),
+            "y",
+            axes.get(1).json(),
+            "cells",
+            cells));
+  }
+
+  /** Returns for each cell its place on each axis, then the figure and its interval. */
+  private List<double[]> cells(Standing standing, Function<Standing, Estimate> figure) {
+    Map<List<Integer>, List<RunRecord>> groups = new LinkedHashMap<>();
+    for (RunRecord run : standing.runs()) {
+      List<Integer> places = axes.stream().map(axis -> axis.place(run)).toList();
+      if (!places.contains(-1)) {
+        groups.computeIfAbsent(places, key -> new ArrayList<>()).add(run);
+      }
+    }
+    List<double[]> cells = new ArrayList<>();
+    groups.forEach(
+        (places, runs) -> {
+          Estimate estimate = figure.apply(new Standing(standing.controller(), runs));
+          cells.add(
+              DoubleStream.concat(
+                      places.stream().mapToDouble(place -> place),
+                      DoubleStream.of(estimate.value(), estimate.low(), estimate.high()))
+                  .map(Sampling::rounded)
+                  .toArray());
+        });
+    return cells;
+  }
+
+  private static Estimate exact(double value) {
+    return new Estimate(value, Double.NaN, Double.NaN);
+  }
+}

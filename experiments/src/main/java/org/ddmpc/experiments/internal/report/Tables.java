@@ -1,0 +1,126 @@
+package org.ddmpc.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ddmpc.api.internal.Words;
+import org.ddmpc.experiments.internal.report.Table.Column;
+import org.ddmpc.experiments.internal.run.Outcome;
+import org.ddmpc.experiments.internal.stats.Pairs;
+import org.ddmpc.experiments.internal.stats.Standing;
+import org.ddmpc.experiments.internal.stats.Statistics;
+import org.ddmpc.experiments.internal.store.RunRecord;
+
+/** The tables that compare controllers. */
+public final class Tables {
+  /** How to read a ranking, which goes wherever one is shown. */
+  public static final String LEGEND =
+      "Medians, with 95% bootstrap intervals in brackets. A run that did not complete counts as"
+          + " infinitely costly (inf). Differences are between runs on the same data and"
+          + " noise.";
+
+  private final Statistics statistics;
+
+  /** Makes the tables of a study. */
+  public Tables(Statistics statistics) {
+    this.statistics = statistics;
+  }
+
+  /** Returns a row for each run, in the study's order. */
+  public Table runs() {
+    List<Column<RunRecord>> columns =
+        List.of(
+            new Column<>("controller", false, RunRecord::controller),
+            new Column<>("outcome", false, run -> Words.of(run.outcome())),
+            new Column<>("steps", true, run -> Integer.toString(run.metrics().steps())),
+            new Column<>("cost", true, run -> Text.number(run.metrics().cost(), 6)),
+            new Column<>("final error", true, run -> Text.number(run.metrics().finalError(), 3)),
+            new Column<>("gamma", true, run -> Text.number(run.design().gamma(), 5)),
+            new Column<>("certified", false, run -> run.design().certified() ? "yes" : "no"),
+            new Column<>(
+                "guarantee",
+                false,
+                run -> run.design().scope().isEmpty() ? "-" : run.design().scope()));
+    return Table.of(columns, statistics.results().runs());
+  }
+
+  /** Returns the ranking over all runs. */
+  public Table overall() {
+    return Table.of(rankColumns(), Entry.of(List.of(statistics.overall())));
+  }
+
+  /** Returns the rankings at the sweep points, one after the other. */
+  public Table points() {
+    return atPoints(rankColumns());
+  }
+
+  /** Returns the figures that the overall ranking has no room for. */
+  public Table details() {
+    return Table.of(detailColumns(), Entry.of(List.of(statistics.overall())));
+  }
+
+  Table pointDetails() {
+    return atPoints(detailColumns());
+  }
+
+  private Table atPoints(List<Column<Entry>> figures) {
+    List<String> keys = statistics.results().sweptKeys();
+    List<Column<Entry>> columns = new ArrayList<>();
+    IntStream.range(0, keys.size())
+        .forEach(
+            k ->
+                columns.add(
+                    new Column<>(keys.get(k), false, entry -> entry.ranking().values().get(k))));
+    columns.addAll(figures);
+    return Table.of(columns, Entry.of(statistics.points()));
+  }
+
+  private List<Column<Entry>> rankColumns() {
+    List<Column<Entry>> columns = new ArrayList<>();
+    columns.add(new Column<>("rank", true, entry -> Integer.toString(entry.rank())));
+    columns.add(new Column<>("controller", false, entry -> entry.standing().controller()));
+    if (statistics.isRegionOfAttraction()) {
+      columns.add(figure("starts feasible", each -> Text.percent(each.startsFeasible())));
+    }
+    columns.add(
+        figure("completed", each -> each.count(Outcome.COMPLETED) + "/" + each.runs().size()));
+    columns.add(figure("cost", each -> Text.estimate(each.costs().median(), 5)));
+    if (statistics.hasBaseline()) {
+      columns.add(
+          figure(
+              "relative cost", each -> Text.estimate(statistics.relativeCosts(each).median(), 4)));
+    }
+    columns.add(paired("difference to first", pairs -> Text.estimate(pairs.difference(), 3)));
+    columns.add(
+        paired("won/tied/lost", pairs -> pairs.wins() + "/" + pairs.ties() + "/" + pairs.losses()));
+    return columns;
+  }
+
+  private List<Column<Entry>> detailColumns() {
+    List<Column<Entry>> columns = new ArrayList<>();
+    columns.add(new Column<>("controller", false, entry -> entry.standing().controller()));
+    if (!statistics.isSingle()) {
+      columns.add(figure("cost, 5%", each -> Text.number(each.costs().quantile(0.05), 5)));
+      columns.add(figure("cost, 95%", each -> Text.number(each.costs().quantile(0.95), 5)));
+    }
+    columns.add(figure("tracking error", each -> Text.estimate(each.trackingErrors().median(), 3)));
+    columns.add(figure("settling steps", each -> Text.estimate(each.settlingTimes().median(), 4)));
+    columns.add(figure("violate limits", each -> Text.percent(each.violating())));
+    for (Outcome outcome : Outcome.values()) {
+      if (outcome != Outcome.COMPLETED
+          && statistics.results().runs().stream().anyMatch(run -> run.outcome() == outcome)) {
+        columns.add(figure(Words.of(outcome), each -> Text.percent(each.share(outcome))));
+      }
+    }
+    return columns;
+  }
+
+  private static Column<Entry> figure(String title, Function<Standing, String> cell) {
+    return new Column<>(title, true, entry -> cell.apply(entry.standing()));
+  }
+
+  private static Column<Entry> paired(String title, Function<Pairs, String> cell) {
+    return new Column<>(title, true, entry -> entry.rank() == 1 ? "-" : cell.apply(entry.pairs()));
+  }
+}

@@ -1,0 +1,67 @@
+package org.ddmpc.experiments.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ddmpc.experiments.internal.stats.Standing;
+import org.ddmpc.experiments.internal.stats.Statistics;
+import org.ddmpc.experiments.internal.store.RunRecord;
+import org.ddmpc.experiments.internal.store.StoredResults;
+
+/** The charts over time, for one repeat at a few sweep points. */
+final class Trajectories {
+  private Trajectories() {}
+
+  static List<Section> sections(Statistics statistics, List<Standing> controllers) {
+    List<String> names = controllers.stream().map(Standing::controller).toList();
+    Map<Integer, List<RunRecord>> points = new TreeMap<>();
+    for (RunRecord run : statistics.results().runs()) {
+      if (run.kept() && run.metrics().steps() > 0 && names.contains(run.controller())) {
+        points.computeIfAbsent(run.point(), key -> new ArrayList<>()).add(run);
+      }
+    }
+    List<List<RunRecord>> all = List.copyOf(points.values());
+    if (all.isEmpty()) {
+      return List.of();
+    }
+    // The ends of a curve differ most; a grid has no ends, and its middle is typical.
+    IntStream chosen =
+        statistics.results().sweptKeys().size() == 1
+            ? IntStream.of(0, all.size() - 1).distinct()
+            : IntStream.of(all.size() / 2);
+    return chosen
+        .mapToObj(i -> sections(statistics, names, all.get(i)))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Section> sections(
+      Statistics statistics, List<String> names, List<RunRecord> runs) {
+    StoredResults results = statistics.results();
+    int repeat = runs.stream().mapToInt(RunRecord::repeat).min().orElseThrow();
+    List<Trace> traces =
+        runs.stream()
+            .filter(run -> run.repeat() == repeat)
+            .map(run -> new Trace(names.indexOf(run.controller()), run, results.loops().apply(run)))
+            .toList();
+    String place =
+        results.sweptKeys().isEmpty()
+            ? ""
+            : " at " + Text.point(results.sweptKeys(), runs.get(0).values());
+    Charts charts = new Charts(traces);
+    return List.of(
+        new Section(
+            "Outputs and inputs" + place,
+            (statistics.isSingle() ? "" : "One run of each controller is drawn, out of many. ")
+                + "A run that applied no step has no line.",
+            Stream.concat(charts.figures(false).stream(), charts.figures(true).stream()).toList()),
+        new Section(
+            "Optimal cost" + place,
+            "Where a design has a guarantee, the optimal cost stays at or below the dotted line:"
+                + " that of the step before, less its stage cost.",
+            traces.stream().map(DecreaseChart::figure).toList()));
+  }
+}

@@ -1,0 +1,81 @@
+package org.ddmpc.experiments.internal.stats;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.ddmpc.experiments.internal.store.RunRecord;
+import org.ddmpc.experiments.internal.store.StoredResults;
+
+/** The rankings of a study. */
+public final class Statistics {
+  private static final Pattern INITIAL_STATE = Pattern.compile("plant\\.x0(\\..*)?");
+
+  private final StoredResults results;
+  private final Map<List<Integer>, Double> baselineCosts = new HashMap<>();
+
+  /** Looks at all runs that are stored. */
+  public Statistics(StoredResults results) {
+    this.results = results;
+    for (RunRecord run : results.runs()) {
+      if (run.baseline()) {
+        baselineCosts.putIfAbsent(List.of(run.point(), run.repeat()), Standing.cost(run));
+      }
+    }
+  }
+
+  /** Returns what the statistics are of. */
+  public StoredResults results() {
+    return results;
+  }
+
+  /** Returns whether nothing is swept and each controller ran once. */
+  public boolean isSingle() {
+    return results.sweptKeys().isEmpty()
+        && results.runs().stream().allMatch(run -> run.repeat() == 0);
+  }
+
+  /** Returns whether only the initial state is swept, which asks where a controller can start. */
+  public boolean isRegionOfAttraction() {
+    return !results.sweptKeys().isEmpty()
+        && results.sweptKeys().stream().allMatch(INITIAL_STATE.asMatchPredicate());
+  }
+
+  /** Returns whether some controller was designed from the true plant. */
+  public boolean hasBaseline() {
+    return !baselineCosts.isEmpty();
+  }
+
+  /** Returns the ranking over all runs. */
+  public Ranking overall() {
+    return Ranking.of(List.of(), results.runs(), isRegionOfAttraction());
+  }
+
+  /** Returns a ranking for each sweep point; none if nothing is swept. */
+  public List<Ranking> points() {
+    if (results.sweptKeys().isEmpty()) {
+      return List.of();
+    }
+    Map<Integer, List<RunRecord>> points =
+        results.runs().stream()
+            .collect(Collectors.groupingBy(RunRecord::point, TreeMap::new, Collectors.toList()));
+    boolean byFeasibility = isRegionOfAttraction();
+    return points.values().stream()
+        .map(runs -> Ranking.of(runs.get(0).values(), runs, byFeasibility))
+        .toList();
+  }
+
+  /** Returns costs as multiples of the baseline's, for the runs whose baseline completed. */
+  public Sample relativeCosts(Standing standing) {
+    return Sample.of(
+        standing.runs(),
+        run -> {
+          double baseline = baselineCosts.getOrDefault(List.of(run.point(), run.repeat()), 0.0);
+          return baseline > 0 && Double.isFinite(baseline)
+              ? Standing.cost(run) / baseline
+              : Double.NaN;
+        });
+  }
+}
