@@ -20,6 +20,10 @@ class ResultFolderTest extends SmallStudyFixture {
             "timing.csv",
             "manifest.json",
             "report.html",
+            "comparison.csv",
+            "tables.tex",
+            "runs.jsonl",
+            "runs/default/loop.json",
             "runs/default/trajectory.csv",
             "runs/default/design.json",
             "notes.txt");

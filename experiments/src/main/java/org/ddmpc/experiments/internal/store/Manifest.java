@@ -119,7 +119,7 @@ public record Manifest(
       return Optional.of("the study");
     }
     if (!sha256.equals(other.sha256)) {
-      return Optional.of("the data");
+      return Optional.of("the recording");
     }
     if (!controllers.equals(other.controllers)) {
       return Optional.of("the choice of controllers");
