@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ddmpc.api.internal.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The values given for an extension's options, checked against its declarations. */
 public final class Options {
@@ -55,5 +56,15 @@ public final class Options {
             () ->
                 new InvalidInputException(
                     "%s is missing. Add it: %s".formatted(option.name(), option.description())));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Options that && values.equals(that.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
   }
 }

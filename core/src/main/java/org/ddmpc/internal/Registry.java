@@ -31,8 +31,13 @@ public final class Registry {
           TerminalStrategy.class, "terminal strategy",
           PlantType.class, "plant");
 
+  private static final int MOST_DESIGNERS = 256;
+
   private final Map<Class<?>, Map<String, Extension>> found = new HashMap<>();
   private final Injector root;
+
+  /** Designers keep no state, so the repeats of a study share one. */
+  private final Map<Map<Class<? extends Extension>, Choice>, Designer> designers = new HashMap<>();
 
   /** Finds all extensions that a class loader can see. */
   public Registry(ClassLoader loader) {
@@ -101,7 +106,14 @@ public final class Registry {
   }
 
   /** Returns a designer from an injector of its own, in which the choices are plain bindings. */
-  public Designer designer(Map<Class<? extends Extension>, Choice> choices) {
+  public synchronized Designer designer(Map<Class<? extends Extension>, Choice> choices) {
+    if (designers.size() >= MOST_DESIGNERS) {
+      designers.clear();
+    }
+    return designers.computeIfAbsent(Map.copyOf(choices), this::inject);
+  }
+
+  private Designer inject(Map<Class<? extends Extension>, Choice> choices) {
     choices.forEach((kind, choice) -> get(kind, choice.name()));
     return root.createChildInjector(
             new AbstractModule() {

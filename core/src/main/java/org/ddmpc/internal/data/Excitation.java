@@ -3,6 +3,7 @@ package org.ddmpc.internal.data;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Recording;
+import org.ddmpc.internal.linalg.Algebra;
 import org.ddmpc.internal.linalg.Svd;
 
 /** How persistently exciting the inputs of a recording are. */
@@ -12,6 +13,8 @@ public final class Excitation {
 
   /** Higher for inexact data, where rounding alone would make one sine wave look rich. */
   private static final double THRESHOLD_INEXACT = 1e-6;
+
+  private static final double CLEARLY_CONDITIONED = 1e4;
 
   private final Recording recording;
   private final double[] scales;
@@ -31,9 +34,14 @@ public final class Excitation {
       return false;
     }
     // More columns never lower the rank, so the start of a long recording usually settles it.
-    int start = 8 * hankel.rows() + 1000;
-    return (hankel.columns() > start && fullRank(hankel.factor(start)))
-        || fullRank(hankel.factor());
+    int start = 3 * hankel.rows();
+    return clearlyFullRank(hankel.factor(start)) || fullRank(hankel.factor());
+  }
+
+  /** Frobenius norms bound the condition number from above, for less work than an SVD. */
+  private static boolean clearlyFullRank(Matrix factor) {
+    return Algebra.frobenius(factor) * Algebra.frobenius(Algebra.invertLower(factor))
+        < CLEARLY_CONDITIONED;
   }
 
   private boolean fullRank(Matrix factor) {

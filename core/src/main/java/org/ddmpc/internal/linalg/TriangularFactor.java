@@ -14,12 +14,14 @@ public final class TriangularFactor {
   /** The waiting rows, as one array per column. */
   private final double[][] block;
 
+  private final double[] products;
   private int waiting;
 
   /** Starts with no rows. */
   public TriangularFactor(int columns) {
     triangle = new double[columns][columns];
     block = new double[columns][BLOCK];
+    products = new double[columns];
   }
 
   /** Returns the square R of a whole matrix. */
@@ -55,7 +57,8 @@ public final class TriangularFactor {
   private void fold() {
     for (int j = 0; j < block.length; j++) {
       double[] pivot = block[j];
-      double tail = dot(pivot, pivot, waiting);
+      products(j);
+      double tail = products[j];
       if (tail < 1e-290) {
         continue;
       }
@@ -66,7 +69,7 @@ public final class TriangularFactor {
       double factor = 1 / (diagonal * head);
       row[j] = diagonal;
       for (int k = j + 1; k < block.length; k++) {
-        double step = factor * (head * row[k] + dot(pivot, block[k], waiting));
+        double step = factor * (head * row[k] + products[k]);
         row[k] += step * head;
         addMultiple(block[k], step, pivot, waiting);
       }
@@ -74,23 +77,33 @@ public final class TriangularFactor {
     waiting = 0;
   }
 
-  /** Four running sums, because the JIT may not reorder a single one. */
-  private static double dot(double[] a, double[] b, int length) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int i = 0;
-    for (; i + 3 < length; i += 4) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
+  /**
+   * Multiplies a column with itself and all later ones, four to a pass, as the JIT may not reorder
+   * a sum.
+   */
+  private void products(int first) {
+    double[] pivot = block[first];
+    int last = block.length - 1;
+    for (int k = first; k <= last; k += 4) {
+      double[] a = block[k];
+      double[] b = block[Math.min(last, k + 1)];
+      double[] c = block[Math.min(last, k + 2)];
+      double[] d = block[Math.min(last, k + 3)];
+      double withA = 0;
+      double withB = 0;
+      double withC = 0;
+      double withD = 0;
+      for (int i = 0; i < waiting; i++) {
+        withA += pivot[i] * a[i];
+        withB += pivot[i] * b[i];
+        withC += pivot[i] * c[i];
+        withD += pivot[i] * d[i];
+      }
+      products[k] = withA;
+      products[Math.min(last, k + 1)] = withB;
+      products[Math.min(last, k + 2)] = withC;
+      products[Math.min(last, k + 3)] = withD;
     }
-    for (; i < length; i++) {
-      s0 += a[i] * b[i];
-    }
-    return (s0 + s1) + (s2 + s3);
   }
 
   private static void addMultiple(double[] target, double factor, double[] source, int length) {

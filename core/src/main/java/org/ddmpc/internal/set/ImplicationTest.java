@@ -64,7 +64,8 @@ final class ImplicationTest {
           worst = i;
         }
       }
-      if (worst < 0) {
+      // Shrunk by its worst ratio the vertex meets every row, and may still be past the bound.
+      if (worst < 0 || Rows.dot(target, vertex) > worstRatio * allowed) {
         return false;
       }
       boolean up = Rows.dot(rows[worst], vertex) > 0;

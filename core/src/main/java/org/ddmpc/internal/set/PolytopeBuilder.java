@@ -1,6 +1,7 @@
 package org.ddmpc.internal.set;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ddmpc.api.DesignException;
@@ -16,6 +17,10 @@ import org.ddmpc.internal.linalg.Algebra;
 final class PolytopeBuilder {
   private static final int MOST_STEPS = 1000;
   private static final int MOST_ROWS = 2500;
+  private static final int TESTS_PER_DOUBLING = 4;
+
+  /** After this many needed rows in a row, the middle of a limit's sequence is kept untested. */
+  private static final int NEEDED_IN_A_ROW = 4;
 
   /** The most multiplications that the linear programs may take: a few seconds' worth. */
   private static final long MOST_WORK = 4_000_000_000L;
@@ -69,10 +74,14 @@ final class PolytopeBuilder {
                     + " ellipsoid, or sample more slowly.")
                 .formatted(step - 1, faces.size()));
       }
+      // Far along, a row more is cheaper than a test, and rows that do not cut are dropped later.
+      boolean tested =
+          step % Math.max(1, Integer.highestOneBit(step) / TESTS_PER_DOUBLING) == 0
+              || step == MOST_STEPS;
       List<Face> cutting = new ArrayList<>();
       for (Face face : newest) {
         Face next = new Face(face.limit, loop.times(face.row));
-        if (!implied(next)) {
+        if (!tested || !implied(next)) {
           faces.add(next);
           cutting.add(next);
         }
@@ -84,14 +93,35 @@ final class PolytopeBuilder {
         List.copyOf(limits), IntStream.range(0, limits.size()).mapToObj(this::rowsOf).toList());
   }
 
-  /** Later rows can make earlier ones redundant. Keeping one costs only time. */
+  /**
+   * Redundant rows lie at the ends of a limit's sequence: those added untested, and early ones that
+   * later rows overtake. Keeping one costs only time.
+   */
   private void dropRedundant() {
-    for (int i = faces.size() - 1; i >= 0 && test.work() < MOST_WORK; i--) {
-      Face face = faces.remove(i);
-      if (!implied(face)) {
-        faces.add(i, face);
+    for (int j = 0; j < limits.size(); j++) {
+      List<Face> own = new ArrayList<>(facesOf(j));
+      Collections.reverse(own);
+      dropFromTheFront(own);
+      dropFromTheFront(facesOf(j));
+    }
+  }
+
+  private void dropFromTheFront(List<Face> sequence) {
+    int needed = 0;
+    for (int k = 0;
+        k < sequence.size() && needed < NEEDED_IN_A_ROW && test.work() < MOST_WORK;
+        k++) {
+      int place = faces.indexOf(sequence.get(k));
+      Face face = faces.remove(place);
+      needed = implied(face) ? 0 : needed + 1;
+      if (needed > 0) {
+        faces.add(place, face);
       }
     }
+  }
+
+  private List<Face> facesOf(int limit) {
+    return faces.stream().filter(face -> face.limit == limit).toList();
   }
 
   private boolean implied(Face face) {
@@ -110,7 +140,7 @@ final class PolytopeBuilder {
   }
 
   private Matrix rowsOf(int limit) {
-    List<Face> own = faces.stream().filter(face -> face.limit == limit).toList();
+    List<Face> own = facesOf(limit);
     return Matrix.of(own.size(), root.rows(), (i, j) -> own.get(i).row[j]).times(root);
   }
 }
