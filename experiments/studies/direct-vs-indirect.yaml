@@ -16,7 +16,7 @@ controllers:
   exact: {predictor: exact}
 simulation:
   steps: 150
-  setpoint: {u: [1, 1], y: [0.6444, 0.7526]}
+  setpoint: {u: [1, 1], y: [0.6444037, 0.7526132]}
   repeats: 30
 sweep:
   plant.noise.output: [0.001, 0.003, 0.01, 0.03]

@@ -17,5 +17,5 @@ simulation:
   setpoint: {u: [1, 1]}
   trajectories: none
 sweep:
-  plant.x0.1: {from: -2, to: 6, count: 21}
-  plant.x0.2: {from: -2, to: 6, count: 21}
+  plant.x0.1: {from: -1.2, to: 2.8, count: 21}
+  plant.x0.2: {from: -1.2, to: 2.8, count: 21}

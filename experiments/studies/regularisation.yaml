@@ -14,7 +14,7 @@ controllers:
   exact: {predictor: exact}
 simulation:
   steps: 150
-  setpoint: {u: [1, 1], y: [0.6444, 0.7526]}
+  setpoint: {u: [1, 1], y: [0.6444037, 0.7526132]}
   repeats: 12
 sweep:
   defaults.predictor.lambda-alpha: {from: 1.0e-4, to: 10, count: 6, log: true}

@@ -15,7 +15,7 @@ controllers:
   equality-4-step: {terminal: equality, apply: 4}
 simulation:
   steps: 150
-  setpoint: {u: [1, 1], y: [0.6444, 0.7526]}
+  setpoint: {u: [1, 1], y: [0.6444037, 0.7526132]}
   repeats: 30
 sweep:
   plant.noise.output: [0.0005, 0.002, 0.008]

@@ -81,10 +81,14 @@ public final class SetpointFinding {
       double[] held =
           equilibria.fromInputs().map().times(Arrays.copyOf(pair, design.settings().inputs()));
       warnings.add(
-          ("the setpoint %s is no equilibrium of the plant, so the loop cannot settle there. The"
+          ("the setpoint %s is no equilibrium of %s, so the loop cannot settle there. The"
                   + " nearest equilibrium is %s; the one with these inputs is %s. Give only u or"
                   + " only y, and the other is filled in.")
-              .formatted(asked, completer.toSetpoint(nearest), completer.toSetpoint(held)));
+              .formatted(
+                  asked,
+                  design.model().exact() ? "the plant" : "the model fitted to these inexact data",
+                  completer.toSetpoint(nearest),
+                  completer.toSetpoint(held)));
       obstacles.add("the setpoint is no equilibrium");
     }
   }

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.experiments.internal.io.Records;
+import org.jspecify.annotations.Nullable;
 
 /**
  * runs.jsonl: a line for each finished run, in the order of finishing. A kill or a full disk can
@@ -30,7 +31,7 @@ final class Journal implements Closeable {
 
   private final FileChannel channel;
   private final NavigableMap<Integer, RunRecord> runs = new TreeMap<>();
-  private boolean torn;
+  private @Nullable IOException failure;
 
   /**
    * Opens the journal of a folder for writing, and keeps other processes out until it is closed.
@@ -96,15 +97,19 @@ final class Journal implements Closeable {
   }
 
   synchronized void append(RunRecord run) throws IOException {
-    if (torn) {
-      throw new IOException("an earlier write failed");
+    // Nothing may follow a torn line.
+    if (failure != null) {
+      throw failure;
     }
     ByteBuffer line = ByteBuffer.wrap((Records.line(run) + "\n").getBytes(StandardCharsets.UTF_8));
-    torn = true;
-    while (line.hasRemaining()) {
-      channel.write(line);
+    try {
+      while (line.hasRemaining()) {
+        channel.write(line);
+      }
+    } catch (IOException e) {
+      failure = e;
+      throw e;
     }
-    torn = false;
     runs.put(run.index(), run);
   }
 
