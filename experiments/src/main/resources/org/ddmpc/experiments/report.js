@@ -102,6 +102,8 @@
           encode: { x: 0, y: 1 },
           step: chart.held || !(line.kind === "run" || chart.log) ? "end" : false,
           symbol: chart.steps.length === 1 ? "circle" : "none",
+          // With several inputs applied from each plan, only some steps have an optimal cost.
+          connectNulls: Boolean(chart.log) && line.kind === "run",
         }),
       ),
     };

@@ -18,6 +18,11 @@ import org.ddmpc.internal.linalg.TriangularFactor;
  * signal-to-noise ratios and do not depend on units.
  */
 final class Moesp {
+  /**
+   * Overlapping windows and coloured noise lift chance values above those of independent samples.
+   */
+  private static final double CAUTION = 1.5;
+
   private final DataModel model;
   private final HankelFactor factor;
   private final int steps;
@@ -64,7 +69,7 @@ final class Moesp {
     }
     double spare = Math.max(1, windows - states - (inputs + outputs) * steps);
     double chance = (Math.sqrt(outputs * steps) + Math.sqrt(states)) / Math.sqrt(spare);
-    return Math.min(model.order(), Math.max(1, explained.rankAbove(chance)));
+    return Math.min(model.order(), Math.max(1, explained.rankAbove(CAUTION * chance)));
   }
 
   /** Reads A and C off the shifts of Γ, and B and D off what the inputs do outside its range. */
