@@ -1,17 +1,11 @@
 package org.ddmpc.benchmarks;
 
-import java.util.concurrent.TimeUnit;
-import org.ddmpc.Design;
-import org.ddmpc.DesignBuilder;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
 /** Design and step time against the horizon, on the four-tank. */
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
-public class HorizonBenchmark extends ShortBenchmark {
+public class HorizonBenchmark extends GrowthBenchmark {
   /** L. */
   @Param({"15", "30", "60"})
   public int horizon;
@@ -20,28 +14,10 @@ public class HorizonBenchmark extends ShortBenchmark {
   @Param("dense")
   public String qp;
 
-  private DesignBuilder builder;
-  private Replay replay;
-
   /** Records the data and one closed loop. */
   @Setup
   public void prepare() {
     Workload workload = Workload.fourTank();
-    builder = workload.builder(workload.record(1000), horizon).qp(qp);
-    replay = workload.replay(builder.build());
-  }
-
-  /** One whole design. */
-  @Benchmark
-  public Design design() {
-    return builder.build();
-  }
-
-  /** The mean step of the loop. */
-  @Benchmark
-  @OperationsPerInvocation(Workload.STEPS)
-  @OutputTimeUnit(TimeUnit.MICROSECONDS)
-  public void step() {
-    replay.play();
+    pose(workload, workload.builder(workload.record(1000), horizon).qp(qp));
   }
 }
