@@ -41,7 +41,7 @@ final class AnswerCheck {
     cholesky = new double[size][];
     for (int i = 0; i < size; i++) {
       double[] row = whiten(Arrays.copyOf(problem.hessian.row(i), i));
-      double pivot = problem.hessian.get(i, i) - RowBasis.dot(row, row);
+      double pivot = problem.hessian.get(i, i) - PlainVectors.dot(row, row);
       if (!(pivot > 1e-14)) {
         throw ScaledQp.notDefinite(i);
       }
@@ -52,7 +52,7 @@ final class AnswerCheck {
     compliance =
         Arrays.stream(Matrix.identity(size).toArray())
             .map(this::whiten)
-            .mapToDouble(column -> RowBasis.dot(column, column))
+            .mapToDouble(column -> PlainVectors.dot(column, column))
             .sum();
   }
 
@@ -60,7 +60,7 @@ final class AnswerCheck {
   private double[] whiten(double[] vector) {
     double[] result = new double[vector.length];
     for (int i = 0; i < result.length; i++) {
-      result[i] = (vector[i] - RowBasis.dot(cholesky[i], result)) / cholesky[i][i];
+      result[i] = (vector[i] - PlainVectors.dot(cholesky[i], result)) / cholesky[i][i];
     }
     return result;
   }
@@ -87,8 +87,8 @@ final class AnswerCheck {
     List<double[]> touched = new ArrayList<>();
     for (double[] other : others) {
       double[] normal = whiten(other);
-      if (RowBasis.norm(normal) > 0) {
-        touched.add(RowBasis.times(1 / RowBasis.norm(normal), normal));
+      if (PlainVectors.norm(normal) > 0) {
+        touched.add(PlainVectors.times(1 / PlainVectors.norm(normal), normal));
       }
     }
     for (int row = 0; row < normals.length; row++) {
@@ -97,8 +97,8 @@ final class AnswerCheck {
       }
       for (int side = -1; side <= 1; side += 2) {
         if (problem.slack(row, side, point, offsets[row]) <= TOUCHING
-            && RowBasis.norm(normals[row]) > 0) {
-          touched.add(RowBasis.times(side / RowBasis.norm(normals[row]), normals[row]));
+            && PlainVectors.norm(normals[row]) > 0) {
+          touched.add(PlainVectors.times(side / PlainVectors.norm(normals[row]), normals[row]));
         }
       }
     }
@@ -106,14 +106,17 @@ final class AnswerCheck {
     double[] descent = new double[point.length];
     Arrays.setAll(descent, j -> -curvature[j] - gradient[j]);
     double allowed =
-        ACCURACY * RowBasis.norm(whiten(curvature))
-            + ROUNDING * (1 + RowBasis.norm(whiten(gradient)));
+        ACCURACY * PlainVectors.norm(whiten(curvature))
+            + ROUNDING * (1 + PlainVectors.norm(whiten(gradient)));
     double allowedStep =
-        ACCURACY * RowBasis.norm(point)
+        ACCURACY * PlainVectors.norm(point)
             + ROUNDING
-            + FORCE_ROUNDING * compliance * (RowBasis.norm(point) + RowBasis.norm(gradient));
+            + FORCE_ROUNDING
+                * compliance
+                * (PlainVectors.norm(point) + PlainVectors.norm(gradient));
     Predicate<double[]> negligible =
-        rest -> RowBasis.norm(rest) <= allowed && RowBasis.norm(unwhiten(rest)) <= allowedStep;
+        rest ->
+            PlainVectors.norm(rest) <= allowed && PlainVectors.norm(unwhiten(rest)) <= allowedStep;
     return Double.isFinite(allowed) && balances(touched, whiten(descent), negligible);
   }
 
@@ -129,7 +132,7 @@ final class AnswerCheck {
       int best = -1;
       double steepest = 0;
       for (int i = 0; i < normals.size(); i++) {
-        double slope = RowBasis.dot(normals.get(i), rest);
+        double slope = PlainVectors.dot(normals.get(i), rest);
         if (slope > steepest) {
           steepest = slope;
           best = i;

@@ -71,7 +71,7 @@ final class Presolve {
   }
 
   private double distance(int row) {
-    return RowBasis.norm(basis.remainder(problem.rows[row]));
+    return PlainVectors.norm(basis.remainder(problem.rows[row]));
   }
 
   /** Returns the problem for F θ and W θ, or nothing if a row that is not handed on is violated. */

@@ -17,12 +17,12 @@ final class RowBasis {
   boolean add(double[] row) {
     double[] rest = row.clone();
     double[] shares = Arrays.copyOf(takeOut(rest), basis.size() + 1);
-    double distance = norm(rest);
+    double distance = PlainVectors.norm(rest);
     if (distance <= DEPENDENT) {
       return false;
     }
     shares[basis.size()] = distance;
-    basis.add(times(1 / distance, rest));
+    basis.add(PlainVectors.times(1 / distance, rest));
     lower.add(shares);
     return true;
   }
@@ -50,7 +50,7 @@ final class RowBasis {
   double[] targets(double[] values) {
     double[] result = new double[values.length];
     for (int i = 0; i < result.length; i++) {
-      result[i] = (values[i] - dot(lower.get(i), result)) / lower.get(i)[i];
+      result[i] = (values[i] - PlainVectors.dot(lower.get(i), result)) / lower.get(i)[i];
     }
     return result;
   }
@@ -65,31 +65,12 @@ final class RowBasis {
     double[] shares = new double[basis.size()];
     for (int k = 0; k < 2 * shares.length; k++) {
       double[] direction = basis.get(k % shares.length);
-      double share = dot(direction, vector);
+      double share = PlainVectors.dot(direction, vector);
       shares[k % shares.length] += share;
       for (int j = 0; j < vector.length; j++) {
         vector[j] -= share * direction[j];
       }
     }
     return shares;
-  }
-
-  /** Returns the inner product over the length of the first vector. */
-  static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
-  }
-
-  static double norm(double[] vector) {
-    return Math.sqrt(dot(vector, vector));
-  }
-
-  static double[] times(double factor, double[] vector) {
-    double[] result = new double[vector.length];
-    Arrays.setAll(result, i -> factor * vector[i]);
-    return result;
   }
 }

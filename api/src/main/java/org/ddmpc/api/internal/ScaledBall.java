@@ -46,9 +46,9 @@ final class ScaledBall {
   static Optional<List<double[]>> normals(Ball ball, double[] point) {
     double[] image = ball.variables().times(point);
     double[] offset = ball.parameters().column(0);
-    double magnitude = 1 + RowBasis.norm(image) + RowBasis.norm(offset);
+    double magnitude = 1 + PlainVectors.norm(image) + PlainVectors.norm(offset);
     Arrays.setAll(image, i -> image[i] + offset[i]);
-    double slack = (ball.radius() - RowBasis.norm(image)) / magnitude;
+    double slack = (ball.radius() - PlainVectors.norm(image)) / magnitude;
     if (!(slack >= -ScaledQp.FEASIBILITY)) {
       return Optional.empty();
     }
@@ -57,7 +57,7 @@ final class ScaledBall {
       // A ball without extent is a set of equalities, which push both ways.
       for (double[] row : ball.variables().toArray()) {
         normals.add(row);
-        normals.add(RowBasis.times(-1, row));
+        normals.add(PlainVectors.times(-1, row));
       }
     } else if (slack <= AnswerCheck.TOUCHING) {
       normals.add(ball.variables().transpose().times(image));

@@ -36,11 +36,11 @@ final class ScaledQp {
     rows = problem.constraints().scaleColumns(units).toArray();
     factors = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
-      double length = RowBasis.norm(rows[i]);
-      double shift = RowBasis.norm(problem.shift().row(i));
+      double length = PlainVectors.norm(rows[i]);
+      double shift = PlainVectors.norm(problem.shift().row(i));
       if (length > NEGLIGIBLE * shift) {
         factors[i] = 1 / length;
-        rows[i] = RowBasis.times(factors[i], rows[i]);
+        rows[i] = PlainVectors.times(factors[i], rows[i]);
       } else {
         factors[i] = shift > 0 && shift < 1 ? 1 / shift : 1;
         Arrays.fill(rows[i], 0);
@@ -85,7 +85,9 @@ final class ScaledQp {
 
   /** Returns W θ. */
   double[] offsets(double[] parameters) {
-    return Arrays.stream(shifts).mapToDouble(shift -> RowBasis.dot(shift, parameters)).toArray();
+    return Arrays.stream(shifts)
+        .mapToDouble(shift -> PlainVectors.dot(shift, parameters))
+        .toArray();
   }
 
   /** Returns how far inside its upper (side 1) or lower (side −1) bound a row is, relatively. */

@@ -15,15 +15,6 @@ public final class Rows {
     return sum;
   }
 
-  /** Returns the inner product of two vectors. */
-  public static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int j = 0; j < first.length; j++) {
-      sum += first[j] * second[j];
-    }
-    return sum;
-  }
-
   /** Adds a multiple of one vector to another. */
   public static void addMultiple(double[] target, double factor, double[] source) {
     for (int j = 0; j < target.length; j++) {

@@ -1,6 +1,7 @@
 package org.ddmpc.internal.set;
 
 import java.util.Arrays;
+import org.ddmpc.api.internal.PlainVectors;
 import org.ddmpc.internal.linalg.Rows;
 
 /**
@@ -48,7 +49,7 @@ final class ImplicationTest {
     double allowed = bound * (1 + TOLERANCE);
     for (int pivot = 0; pivot < PIVOTS_PER_DIMENSION * size; pivot++) {
       work += (long) size * (rows.length + 4L * size);
-      if (Rows.dot(weights, bounds) <= allowed && provenBound(target) <= allowed) {
+      if (PlainVectors.dot(weights, bounds) <= allowed && provenBound(target) <= allowed) {
         return true;
       }
       double[] vertex = new double[size];
@@ -58,17 +59,17 @@ final class ImplicationTest {
       int worst = -1;
       double worstRatio = 1 + TOLERANCE;
       for (int i = 0; i < rows.length; i++) {
-        double value = Rows.dot(rows[i], vertex);
+        double value = PlainVectors.dot(rows[i], vertex);
         if (value > worstRatio * above[i] || -value > worstRatio * below[i]) {
           worstRatio = value > 0 ? value / above[i] : -value / below[i];
           worst = i;
         }
       }
       // Shrunk by its worst ratio the vertex meets every row, and may still be past the bound.
-      if (worst < 0 || Rows.dot(target, vertex) > worstRatio * allowed) {
+      if (worst < 0 || PlainVectors.dot(target, vertex) > worstRatio * allowed) {
         return false;
       }
-      boolean up = Rows.dot(rows[worst], vertex) > 0;
+      boolean up = PlainVectors.dot(rows[worst], vertex) > 0;
       if (!enter(rows[worst], up ? 1 : -1, up ? above[worst] : below[worst])) {
         return false;
       }
@@ -91,9 +92,10 @@ final class ImplicationTest {
   private double provenBound(double[] target) {
     double[] missed = missed(target);
     for (int i = 0; i < size; i++) {
-      weights[i] = Math.max(0, weights[i] + Rows.dot(missed, inverse[i]));
+      weights[i] = Math.max(0, weights[i] + PlainVectors.dot(missed, inverse[i]));
     }
-    return Rows.dot(weights, bounds) + box * Arrays.stream(missed(target)).map(Math::abs).sum();
+    return PlainVectors.dot(weights, bounds)
+        + box * Arrays.stream(missed(target)).map(Math::abs).sum();
   }
 
   private double[] missed(double[] target) {
@@ -108,10 +110,10 @@ final class ImplicationTest {
   private boolean enter(double[] row, int sign, double bound) {
     int leaving = -1;
     double step = Double.POSITIVE_INFINITY;
-    double length = Math.sqrt(Rows.dot(row, row));
+    double length = Math.sqrt(PlainVectors.dot(row, row));
     for (int i = 0; i < size; i++) {
-      shares[i] = sign * Rows.dot(row, inverse[i]);
-      double noise = 1e-12 * length * Math.sqrt(Rows.dot(inverse[i], inverse[i]));
+      shares[i] = sign * PlainVectors.dot(row, inverse[i]);
+      double noise = 1e-12 * length * Math.sqrt(PlainVectors.dot(inverse[i], inverse[i]));
       if (shares[i] > noise && weights[i] < step * shares[i]) {
         step = weights[i] / shares[i];
         leaving = i;

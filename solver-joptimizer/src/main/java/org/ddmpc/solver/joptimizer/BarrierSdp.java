@@ -3,6 +3,7 @@ package org.ddmpc.solver.joptimizer;
 import com.joptimizer.exception.JOptimizerException;
 import java.util.Optional;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.internal.PlainVectors;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.sdp.Sdp;
 import org.ddmpc.api.sdp.SdpSolution;
@@ -62,7 +63,7 @@ final class BarrierSdp {
   }
 
   private SdpSolution descend(double[] start) throws JOptimizerException {
-    double length = Vectors.norm(problem.objective());
+    double length = PlainVectors.norm(problem.objective());
     if (length == 0) {
       return new SdpSolution(SdpStatus.OPTIMAL, start, "every feasible point is optimal");
     }
@@ -72,7 +73,7 @@ final class BarrierSdp {
             Objective.linear(problem.objective()),
             region.and(box.constraint()),
             start,
-            1 / (length * (1 + Vectors.norm(start))),
+            1 / (length * (1 + PlainVectors.norm(start))),
             budget);
     do {
       path.advance();

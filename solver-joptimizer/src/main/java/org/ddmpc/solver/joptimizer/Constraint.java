@@ -2,6 +2,7 @@ package org.ddmpc.solver.joptimizer;
 
 import java.util.Arrays;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.internal.PlainVectors;
 import org.ddmpc.api.qp.Ball;
 import org.ddmpc.api.sdp.Lmi;
 
@@ -68,10 +69,12 @@ record Constraint(Cone cone, Affine map) {
   /** Returns the constraint on the directions in which this one holds for ever. */
   Constraint recession() {
     double largest =
-        Arrays.stream(map.terms).mapToDouble(Vectors::norm).reduce(Double.MIN_NORMAL, Math::max);
+        Arrays.stream(map.terms)
+            .mapToDouble(PlainVectors::norm)
+            .reduce(Double.MIN_NORMAL, Math::max);
     double[][] terms =
         Arrays.stream(map.terms)
-            .map(term -> Vectors.times(1 / largest, term))
+            .map(term -> PlainVectors.times(1 / largest, term))
             .toArray(double[][]::new);
     return new Constraint(cone, new Affine(new double[map.constant.length], terms));
   }

@@ -9,6 +9,7 @@ import com.joptimizer.functions.ConvexMultivariateRealFunction;
 import com.joptimizer.solvers.BasicKKTSolver;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.ddmpc.api.internal.PlainVectors;
 
 /** The convex function z'H z / 2 + q'z, in the form that JOptimizer calls. */
 final class Objective implements ConvexMultivariateRealFunction {
@@ -28,14 +29,16 @@ final class Objective implements ConvexMultivariateRealFunction {
     Affine moved = slope.after(frame, budget);
     UnaryOperator<double[]> project =
         vector ->
-            Arrays.stream(frame.terms).mapToDouble(axis -> Vectors.dot(axis, vector)).toArray();
+            Arrays.stream(frame.terms)
+                .mapToDouble(axis -> PlainVectors.dot(axis, vector))
+                .toArray();
     return new Objective(budget.map(moved.terms, project), project.apply(moved.constant));
   }
 
   Objective times(double factor, Budget budget) {
     return new Objective(
-        budget.map(slope.terms, row -> Vectors.times(factor, row)),
-        Vectors.times(factor, slope.constant));
+        budget.map(slope.terms, row -> PlainVectors.times(factor, row)),
+        PlainVectors.times(factor, slope.constant));
   }
 
   double curvature(int row, int column) {
@@ -43,7 +46,7 @@ final class Objective implements ConvexMultivariateRealFunction {
   }
 
   double at(double[] point) {
-    return (Vectors.dot(slope.at(point), point) + Vectors.dot(slope.constant, point)) / 2;
+    return (PlainVectors.dot(slope.at(point), point) + PlainVectors.dot(slope.constant, point)) / 2;
   }
 
   /** Returns the minimiser without constraints, for a positive definite H. */

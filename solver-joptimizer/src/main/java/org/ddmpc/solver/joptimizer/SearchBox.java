@@ -2,6 +2,7 @@ package org.ddmpc.solver.joptimizer;
 
 import java.util.Arrays;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.internal.PlainVectors;
 
 /**
  * A wide box around a start. Without it the barrier has no minimum wherever the region is unbounded
@@ -16,7 +17,7 @@ final class SearchBox {
 
   SearchBox(double[] centre) {
     this.centre = centre.clone();
-    reach = WIDTH * (1 + Vectors.norm(centre));
+    reach = WIDTH * (1 + PlainVectors.norm(centre));
   }
 
   Constraint constraint() {

@@ -6,24 +6,6 @@ import java.util.Arrays;
 final class Vectors {
   private Vectors() {}
 
-  static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
-  }
-
-  static double norm(double[] vector) {
-    return Math.sqrt(dot(vector, vector));
-  }
-
-  static double[] times(double factor, double[] vector) {
-    double[] result = new double[vector.length];
-    add(factor, vector, result);
-    return result;
-  }
-
   /** Adds a multiple of a vector to a sum. */
   static void add(double factor, double[] vector, double[] sum) {
     if (factor != 0) {
