@@ -17,6 +17,7 @@
     <module>solver-ojalgo</module>
     <module>solver-joptimizer</module>
     <module>core</module>
+    <module>io</module>
     <module>experiments</module>
     <module>benchmarks</module>
   </modules>

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
       <artifactId>ddmpc-solver-dense</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ArchitectureTest {
   private static final String API = "org.ddmpc.api..";
   private static final String SOLVERS = "org.ddmpc.solver..";
+  private static final String IO = "org.ddmpc.io..";
   private static final String EXPERIMENTS = "org.ddmpc.experiments..";
   private static final String TESTKIT = "org.ddmpc.testkit..";
 
@@ -66,7 +67,7 @@ class ArchitectureTest {
     // PrintStream, the type of System.out, is in java.io too.
     noClasses()
         .that()
-        .resideOutsideOfPackages(SOLVERS, EXPERIMENTS, TESTKIT)
+        .resideOutsideOfPackages(SOLVERS, IO, EXPERIMENTS, TESTKIT)
         .should()
         .accessClassesThat()
         .resideInAnyPackage(
@@ -79,14 +80,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void experimentsUseCoreAsAnyLibraryUserWould() {
+  void coreIsUsedAsAnyLibraryUserWouldUseIt() {
     noClasses()
         .that()
-        .resideInAPackage(EXPERIMENTS)
+        .resideInAnyPackage(IO, EXPERIMENTS)
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("org.ddmpc..", "com.google.inject..")
-                .and(resideOutsideOfPackages("org.ddmpc", API, EXPERIMENTS)))
+                .and(resideOutsideOfPackages("org.ddmpc", API, IO, EXPERIMENTS)))
         .check(CLASSES);
   }
 

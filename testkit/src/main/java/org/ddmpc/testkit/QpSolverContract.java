@@ -16,7 +16,8 @@ import org.ddmpc.api.qp.ParametricQp;
 import org.ddmpc.api.qp.QpSolver;
 import org.ddmpc.api.qp.QpStatus;
 import org.ddmpc.api.qp.QpWorkspace;
-import org.ddmpc.testkit.PlantedQp.Role;
+import org.ddmpc.testkit.internal.PlantedQp;
+import org.ddmpc.testkit.internal.PlantedQp.Role;
 import org.junit.jupiter.api.Test;
 
 /**

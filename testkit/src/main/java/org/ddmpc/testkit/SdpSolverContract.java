@@ -2,8 +2,8 @@ package org.ddmpc.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.ddmpc.testkit.SdpExample.inequality;
-import static org.ddmpc.testkit.SdpExample.scalar;
+import static org.ddmpc.testkit.internal.SdpExample.inequality;
+import static org.ddmpc.testkit.internal.SdpExample.scalar;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -22,6 +22,7 @@ import org.ddmpc.api.sdp.Sdp;
 import org.ddmpc.api.sdp.SdpSolution;
 import org.ddmpc.api.sdp.SdpSolver;
 import org.ddmpc.api.sdp.SdpStatus;
+import org.ddmpc.testkit.internal.SdpExample;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Named;

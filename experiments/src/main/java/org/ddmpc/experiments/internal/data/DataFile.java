@@ -17,7 +17,7 @@ import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.io.Checksums;
-import org.ddmpc.experiments.internal.io.TextFiles;
+import org.ddmpc.io.internal.TextFiles;
 
 /** Reads a recording from files, each in the first format that accepts it. */
 public final class DataFile {

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import org.ddmpc.experiments.internal.io.TextFiles;
+import org.ddmpc.io.internal.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, in any usual encoding and with any usual separator. */

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.io.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, matrices, text, numbers and booleans as JSON. NaN becomes null. */

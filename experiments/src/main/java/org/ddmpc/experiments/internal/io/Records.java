@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.IOException;
 import java.util.Optional;
+import org.ddmpc.io.internal.AtomicFile;
 
 /** Stores records as JSON under their components' names, which are therefore part of the format. */
 public final class Records {

@@ -17,8 +17,8 @@ import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.inspect.Findings;
-import org.ddmpc.experiments.internal.io.AtomicFile;
 import org.ddmpc.experiments.internal.io.Json;
+import org.ddmpc.io.internal.AtomicFile;
 
 /** What inspection.html shows. */
 public record InspectionPage(Findings findings) {

@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.experiments.internal.io.AtomicFile;
 import org.ddmpc.experiments.internal.io.Json;
 import org.ddmpc.experiments.internal.stats.Standing;
 import org.ddmpc.experiments.internal.stats.Statistics;
 import org.ddmpc.experiments.internal.store.RunRecord;
 import org.ddmpc.experiments.internal.store.StoredResults;
+import org.ddmpc.io.internal.AtomicFile;
 
 /** The files that sum up a study, and what report.html shows. */
 public final class Report {

@@ -8,7 +8,7 @@ import java.util.List;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.sdp.Lmi;
 import org.ddmpc.api.sdp.Sdp;
-import org.ddmpc.experiments.internal.io.TextFiles;
+import org.ddmpc.io.internal.TextFiles;
 
 /** Reads the SDPA sparse format: minimise c'x with Σ xᵢ Fᵢ − F₀ ⪰ 0. */
 public final class SdpaFile {

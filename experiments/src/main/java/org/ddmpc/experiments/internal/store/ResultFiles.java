@@ -8,13 +8,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.ddmpc.Design;
 import org.ddmpc.api.internal.Words;
-import org.ddmpc.experiments.internal.io.AtomicFile;
 import org.ddmpc.experiments.internal.io.CsvWriter;
 import org.ddmpc.experiments.internal.io.Json;
 import org.ddmpc.experiments.internal.run.Designed;
 import org.ddmpc.experiments.internal.run.Metrics;
 import org.ddmpc.experiments.internal.run.RunResult;
 import org.ddmpc.experiments.internal.run.Trajectory;
+import org.ddmpc.io.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** The content of the result files. Only {@link #timing} differs between two runs of a study. */

@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ddmpc.api.InvalidInputException;
-import org.ddmpc.experiments.internal.io.AtomicFile;
 import org.ddmpc.experiments.internal.io.Records;
 import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.io.internal.AtomicFile;
 
 /**
  * A folder of results, open for writing. It must be new, empty or marked by our manifest, and only

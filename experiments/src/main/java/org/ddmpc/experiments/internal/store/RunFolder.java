@@ -20,11 +20,11 @@ import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Setpoint;
-import org.ddmpc.experiments.internal.io.AtomicFile;
 import org.ddmpc.experiments.internal.io.Records;
 import org.ddmpc.experiments.internal.run.Designed;
 import org.ddmpc.experiments.internal.run.RunResult;
 import org.ddmpc.experiments.internal.run.Trajectory;
+import org.ddmpc.io.internal.AtomicFile;
 
 /** runs/RUN: the trajectory and design of a run that is kept. */
 record RunFolder(Path path) {

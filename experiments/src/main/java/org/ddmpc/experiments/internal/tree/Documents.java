@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.ddmpc.api.InvalidInputException;
-import org.ddmpc.experiments.internal.io.TextFiles;
+import org.ddmpc.io.internal.TextFiles;
 
 /** Reads a YAML or JSON file into a tree. */
 public final class Documents {

@@ -1,0 +1,136 @@
+package org.ddmpc.benchmarks.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ddmpc.Extensions;
+import org.ddmpc.api.DesignException;
+import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.experiments.internal.cli.Subcommand;
+import org.ddmpc.experiments.internal.cli.Terminal;
+import org.ddmpc.experiments.internal.data.Dataset;
+import org.ddmpc.experiments.internal.run.Run;
+import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.study.ControllerSettings;
+import org.ddmpc.experiments.internal.study.Study;
+import org.ddmpc.io.internal.TextFiles;
+import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code ddmpc bench}. */
+@Command(
+    name = "bench",
+    description = "Measure step latency: record each closed loop once, and replay it with JMH.",
+    footer = {
+      "",
+      "A yardstick is the time of one n x n matrix-vector product, with n = inputs x horizon.",
+      "Example: ddmpc bench experiments/studies/tracking.yaml --quick --out results/tracking"
+    })
+public final class BenchCommand implements Subcommand {
+  @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
+  Path file = Path.of("");
+
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "Where latency.csv goes. It may be the folder of a run.")
+  Path out = Path.of("");
+
+  @CommandLine.Option(
+      names = "--only",
+      paramLabel = "NAME",
+      description = "Measure only this controller. May be repeated.")
+  List<String> only = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Replace one key of the study, given as a dotted path, with a YAML value.")
+  List<String> assignments = new ArrayList<>();
+
+  @CommandLine.Option(names = "--quick", description = "Take at most 10 s a controller.")
+  boolean quick;
+
+  @Override
+  public void run(Extensions extensions, Terminal terminal) {
+    Study study = Job.read(extensions, file, assignments);
+    try {
+      bench(study, study.select(only), new LatencyTable(out), terminal);
+    } catch (IOException e) {
+      throw new InvalidInputException(
+          "cannot write results to %s: %s. Choose another folder with --out."
+              .formatted(out, TextFiles.reason(e)),
+          e);
+    }
+  }
+
+  private void bench(
+      Study study, List<ControllerSettings> controllers, LatencyTable table, Terminal terminal)
+      throws IOException {
+    Effort effort = quick ? Effort.QUICK : Effort.FULL;
+    Dataset data = Job.data(study);
+    // A design can still reveal invalid input, so all are made before the first measurement.
+    List<Run> runs = controllers.stream().map(each -> new Run(study, each, 0, data)).toList();
+    List<String> broken = new ArrayList<>();
+    for (int i = 0; i < runs.size(); i++) {
+      Tape tape = new Tape(effort.recordingSeconds);
+      RunResult result = runs.get(i).simulate(tape);
+      if (isReplayable(result, tape, study.simulation().steps(), terminal)) {
+        String name = result.controller();
+        terminal.note("Measuring %s...".formatted(name));
+        try {
+          table.add(
+              controllers.get(i),
+              result.designed().orElseThrow().design().variables(),
+              ForkedReplay.measure(new Job(file.toString(), assignments, name, tape), effort));
+        } catch (RunnerException | IOException e) {
+          terminal.error("%s: %s.".formatted(name, ForkedReplay.reason(e)));
+          broken.add(name);
+        }
+      }
+    }
+    if (!table.isEmpty()) {
+      table.print(terminal);
+      terminal.note("Results: " + table.write());
+    }
+    if (!broken.isEmpty()) {
+      throw new IllegalStateException("could not measure " + String.join(", ", broken));
+    }
+    if (table.isEmpty()) {
+      throw new DesignException("no controller has a loop to measure.");
+    }
+  }
+
+  private static boolean isReplayable(RunResult result, Tape tape, int wanted, Terminal terminal) {
+    String name = result.controller();
+    String reason = result.loop().message();
+    if (result.designed().isEmpty()) {
+      terminal.warning("%s is not measured, as its design failed: %s".formatted(name, reason));
+      return false;
+    }
+    // Replaying one step would time a solver that already holds the answer.
+    if (tape.steps() < 2) {
+      terminal.warning(
+          "%s is not measured, as its loop has %s: %s"
+              .formatted(
+                  name,
+                  tape.steps() == 0 ? "no step" : "only one step",
+                  reason.isEmpty() ? "raise simulation.steps." : reason));
+      return false;
+    }
+    if (tape.steps() < wanted) {
+      terminal.warning(
+          "%s is measured on the first %s of %s steps: %s"
+              .formatted(
+                  name,
+                  tape.steps(),
+                  wanted,
+                  reason.isEmpty() ? "the whole loop is too slow for --quick." : reason));
+    }
+    return true;
+  }
+}

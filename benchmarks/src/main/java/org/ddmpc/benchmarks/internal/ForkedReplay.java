@@ -1,0 +1,88 @@
+package org.ddmpc.benchmarks.internal;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Has JMH run a job in a fresh JVM, where no other back end has shaped the compiled code. */
+final class ForkedReplay {
+  private ForkedReplay() {}
+
+  static Latency measure(Job job, Effort effort) throws IOException, RunnerException {
+    Path handover = Files.createTempFile("ddmpc-bench", ".job");
+    // An interrupt skips the finally block.
+    handover.toFile().deleteOnExit();
+    try {
+      Handover.write(handover, job);
+      double[] scores = run(handover, effort, effort.rounds(job.tape()));
+      StepSamples.Summary steps = Handover.read(handover, StepSamples.Summary.class);
+      return new Latency(
+          median(scores, ReplayBenchmark.Task.WHOLE_REPLAYS) / job.tape().steps(),
+          steps.p50Micros(),
+          steps.p99Micros(),
+          steps.bytesPerStep(),
+          median(scores, ReplayBenchmark.Task.YARDSTICK) / Yardstick.BATCH);
+    } finally {
+      Files.deleteIfExists(handover);
+    }
+  }
+
+  /** Digs out what went wrong in the fork, which JMH wraps twice. */
+  static String reason(Throwable failure) {
+    if (failure.getSuppressed().length > 0) {
+      return reason(failure.getSuppressed()[0]);
+    }
+    Throwable cause = failure.getCause();
+    if (cause != null) {
+      return reason(cause);
+    }
+    String message = String.valueOf(failure.getMessage());
+    return message.contains("JMH lock")
+        ? "another JMH run is using this machine. Wait for it to end"
+        : message;
+  }
+
+  private static double[] run(Path handover, Effort effort, int rounds) throws RunnerException {
+    int tasks = ReplayBenchmark.TASKS.size();
+    TimeValue iteration = TimeValue.milliseconds(effort.iterationMillis);
+    var options =
+        new OptionsBuilder()
+            .include(Pattern.quote(ReplayBenchmark.class.getName()))
+            .param("handover", handover.toString())
+            .forks(1)
+            .warmupIterations(Math.max(1, tasks * (rounds / 2)))
+            .warmupTime(iteration)
+            .measurementIterations(tasks * (rounds - rounds / 2))
+            .measurementTime(iteration)
+            .shouldFailOnError(true)
+            .build();
+    PrintStream nowhere =
+        new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    return new Runner(
+            options, OutputFormatFactory.createFormatInstance(nowhere, VerboseMode.SILENT))
+        .runSingle().getBenchmarkResults().stream()
+            .flatMap(fork -> fork.getIterationResults().stream())
+            .mapToDouble(result -> result.getPrimaryResult().getScore())
+            .toArray();
+  }
+
+  private static double median(double[] scores, ReplayBenchmark.Task task) {
+    List<ReplayBenchmark.Task> tasks = ReplayBenchmark.TASKS;
+    return Quantiles.median(
+        IntStream.range(0, scores.length)
+            .filter(turn -> tasks.get(turn % tasks.size()) == task)
+            .mapToDouble(turn -> scores[turn]));
+  }
+}

@@ -1,0 +1,103 @@
+package org.ddmpc.benchmarks.internal;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.ddmpc.Controller;
+import org.ddmpc.StepStatus;
+import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.internal.Words;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.CompilerControl;
+
+/** Feeds a tape to one controller, from its start each time, and checks every answer. */
+final class Replay {
+  /**
+   * A replay starts from the solver's memory of the one before, so an iterative solver lands
+   * elsewhere within its tolerance. This is a share of the largest recorded input.
+   */
+  private static final double AGREEMENT = 1e-4;
+
+  private final Controller controller;
+  private final double[][][] samples;
+  private final double[][] inputs;
+  private final double[][] outputs;
+  private final double[][] answers;
+  private final StepStatus[] statuses;
+  private final @Nullable Setpoint[] setpoints;
+  private final double[] next;
+  private final double tolerance;
+
+  Replay(Controller controller, Tape tape, Map<Integer, Setpoint> schedule) {
+    this.controller = controller;
+    samples = tape.samples.toArray(double[][][]::new);
+    inputs = tape.inputs.toArray(double[][]::new);
+    outputs = tape.outputs.toArray(double[][]::new);
+    answers = tape.answers.toArray(double[][]::new);
+    statuses = tape.statuses.toArray(StepStatus[]::new);
+    setpoints = new Setpoint[tape.steps()];
+    Arrays.setAll(setpoints, schedule::get);
+    next = new double[answers[0].length];
+    tolerance =
+        AGREEMENT
+            * Arrays.stream(answers).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+  }
+
+  int steps() {
+    return statuses.length;
+  }
+
+  /** Replays the tape with no timer inside. */
+  @CompilerControl(CompilerControl.Mode.DONT_INLINE)
+  void play() {
+    warmUp();
+    for (int step = 0; step < statuses.length; step++) {
+      step(step);
+    }
+  }
+
+  /** Replays the tape, and notes the nanoseconds of each step plus one reading of the clock. */
+  @CompilerControl(CompilerControl.Mode.DONT_INLINE)
+  void time(float[] nanos) {
+    warmUp();
+    long before = System.nanoTime();
+    for (int step = 0; step < statuses.length; step++) {
+      step(step);
+      long after = System.nanoTime();
+      nanos[step] = (float) (after - before);
+      before = after;
+    }
+  }
+
+  private void warmUp() {
+    for (double[][] sample : samples) {
+      controller.observe(sample[0], sample[1]);
+    }
+  }
+
+  private void step(int step) {
+    Setpoint setpoint = setpoints[step];
+    if (setpoint != null) {
+      controller.setpoint(setpoint);
+    }
+    StepStatus status = controller.step(inputs[step], outputs[step], next);
+    boolean same = status == statuses[step];
+    double[] answer = answers[step];
+    for (int i = 0; i < answer.length; i++) {
+      same &= Math.abs(next[i] - answer[i]) <= tolerance;
+    }
+    if (!same) {
+      throw differs(step, status);
+    }
+  }
+
+  private IllegalStateException differs(int step, StepStatus status) {
+    return new IllegalStateException(
+        "replayed step %s gave %s (%s), but the recording has %s (%s)"
+            .formatted(
+                step,
+                Arrays.toString(next),
+                Words.of(status),
+                Arrays.toString(answers[step]),
+                Words.of(statuses[step])));
+  }
+}

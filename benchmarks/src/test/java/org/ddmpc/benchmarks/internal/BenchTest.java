@@ -1,0 +1,76 @@
+package org.ddmpc.benchmarks.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.ddmpc.Controller;
+import org.ddmpc.Extensions;
+import org.ddmpc.experiments.internal.cli.Cli;
+import org.ddmpc.experiments.internal.run.Run;
+import org.ddmpc.experiments.internal.run.RunResult;
+import org.ddmpc.experiments.internal.study.Study;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BenchTest {
+  private static final Path STUDY =
+      Path.of(System.getProperty("ddmpc.root"), "experiments/studies/tracking.yaml");
+
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  @TempDir Path folder;
+
+  @Test
+  void replayRepeatsTheLoopAndNoticesAnyDifference() {
+    Study study = Job.read(Extensions.load(), STUDY, List.of("controllers={a: {}}"));
+    Tape tape = new Tape(Double.POSITIVE_INFINITY);
+    RunResult result =
+        new Run(study, study.controllers().get(0), 0, Job.data(study)).simulate(tape);
+    Controller controller = result.designed().orElseThrow().design().controller();
+    Replay replay = new Replay(controller, tape, study.simulation().setpoints());
+    assertThat(replay.steps()).isEqualTo(200);
+    replay.play();
+    replay.play();
+    tape.answers.get(70)[1] += 0.01;
+    assertThatThrownBy(replay::play).hasMessageContaining("step 70");
+  }
+
+  @Test
+  void measuresWhatItCanAndExplainsTheRest() throws IOException {
+    assertThat(bench("{stuck: {terminal: equality}, good: {}}")).as("%s", err).isZero();
+    assertThat(err.toString()).contains("stuck is not measured", "no step");
+    assertThat(out.toString().lines()).hasSize(2);
+    List<String> lines = Files.readAllLines(folder.resolve("latency.csv"));
+    assertThat(lines)
+        .hasSize(2)
+        .startsWith("controller,qp,variables,mean_us,p50_us,p99_us,bytes_per_step,yardstick_us");
+    assertThat(lines.get(1)).matches("good,dense,\\d+(,[\\d.]+){3},0,[\\d.]+");
+  }
+
+  @Test
+  void keepsSomeoneElsesFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("latency.csv"), "mine");
+    assertThat(bench("{a: {}}")).isEqualTo(2);
+    assertThat(file).hasContent("mine");
+  }
+
+  private int bench(String controllers) {
+    String[] arguments = {
+      "bench",
+      STUDY.toString(),
+      "--quick",
+      "--out",
+      folder.toString(),
+      "--set",
+      "controllers=" + controllers
+    };
+    return Cli.execute(arguments, new PrintWriter(out), new PrintWriter(err));
+  }
+}

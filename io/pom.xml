@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ddmpc</groupId>
+    <artifactId>ddmpc</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>ddmpc-io</artifactId>
+  <description>Saving and loading controller files</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ddmpc</groupId>
+      <artifactId>ddmpc-solver-dense</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,59 @@
+package org.ddmpc.solver.dense.internal.csdp;
+
+import java.util.List;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.sdp.Sdp;
+import org.ddmpc.api.sdp.SdpSolution;
+import org.ddmpc.api.sdp.SdpSolver;
+import org.ddmpc.api.sdp.SdpStatus;
+
+/**
+ * Solves through the program CSDP (Borchers 1999). An answer is optimal only if its residuals and
+ * duality gap, computed again here, are within 1e-6.
+ */
+public final class CsdpSolver implements SdpSolver {
+  private static final Option<String> PROGRAM =
+      Option.text("program", "The name or path of the CSDP program.").withDefault("csdp");
+  private static final Option<Double> TIME_LIMIT =
+      Option.positive("time-limit", "The most seconds for one problem.").withDefault(600.0);
+
+  /** Creates the solver, which keeps no state. */
+  public CsdpSolver() {}
+
+  @Override
+  public String name() {
+    return "csdp";
+  }
+
+  @Override
+  public String description() {
+    return "Calls the program CSDP, which must be installed (Debian: coinor-csdp).";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(PROGRAM, TIME_LIMIT);
+  }
+
+  @Override
+  public SdpSolution solve(Sdp problem, Options options) {
+    CsdpCall call = new CsdpCall(options.get(PROGRAM), options.get(TIME_LIMIT));
+    SdpaProblem sdpa = new SdpaProblem(problem);
+    SdpSolution solution =
+        sdpa.hasFreeDescent()
+            ? CsdpCall.withoutPoint(SdpStatus.UNBOUNDED, "no inequality limits the objective")
+            : call.solve(sdpa);
+    if (solution.status() != SdpStatus.UNBOUNDED) {
+      return solution;
+    }
+    // A ray of descent proves unboundedness only together with a feasible point.
+    SdpSolution feasibility =
+        call.solve(new SdpaProblem(Sdp.of(new double[problem.variables()], problem.blocks())));
+    return switch (feasibility.status()) {
+      case OPTIMAL -> solution;
+      case INFEASIBLE -> feasibility;
+      default -> CsdpCall.withoutPoint(SdpStatus.FAILED, "either unbounded or infeasible");
+    };
+  }
+}

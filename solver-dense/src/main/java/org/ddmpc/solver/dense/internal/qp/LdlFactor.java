@@ -1,0 +1,197 @@
+package org.ddmpc.solver.dense.internal.qp;
+
+import java.util.Arrays;
+
+/**
+ * The factors L D L' of the Gram matrix M M' of a list of rows that grows and shrinks.
+ *
+ * <p>A new row of L comes either from inner products, which is fast, or from a basis Q with M = L Q
+ * and Q Q' = D, which does not square the condition number. The caller keeps to one of the two
+ * between calls of {@link #clear}, except that it may give up the basis at any time.
+ */
+final class LdlFactor {
+  private final double[][] lower;
+  private final double[][] basis;
+  private final double[] pivots;
+  private final double[] inversePivots;
+  private final double[] carried;
+  private double[] candidate;
+  private double[] candidateBasis;
+  private double candidatePivot;
+  private int size;
+
+  LdlFactor(int dimension) {
+    lower = new double[dimension][dimension];
+    basis = new double[dimension][dimension];
+    pivots = new double[dimension];
+    inversePivots = new double[dimension];
+    carried = new double[dimension];
+    candidate = new double[dimension];
+    candidateBasis = new double[dimension];
+  }
+
+  int size() {
+    return size;
+  }
+
+  double inversePivot(int position) {
+    return inversePivots[position];
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  /** Takes back the row that was last removed from the end, if nothing has changed since. */
+  void regrow() {
+    size++;
+  }
+
+  /**
+   * Proposes a row by its inner products {@code column[members[i]]} with the rows so far.
+   *
+   * @return its squared distance from their span
+   */
+  double proposeByProducts(double[] column, int[] members, double squaredNorm) {
+    double pivot = squaredNorm;
+    for (int i = 0; i < size; i++) {
+      double product = column[members[i]] - Vectors.dot(lower[i], carried, i);
+      carried[i] = product;
+      candidate[i] = product * inversePivots[i];
+      pivot -= product * candidate[i];
+    }
+    candidatePivot = pivot;
+    return pivot;
+  }
+
+  /**
+   * Proposes a row by its entries. Gram-Schmidt runs twice, which restores orthogonality.
+   *
+   * @return its squared distance from the span of the rows so far
+   */
+  double proposeByEntries(double[] row) {
+    int dimension = row.length;
+    System.arraycopy(row, 0, candidateBasis, 0, dimension);
+    Arrays.fill(candidate, 0, size, 0);
+    for (int pass = 0; pass < 2; pass++) {
+      for (int i = 0; i < size; i++) {
+        double share = Vectors.dot(basis[i], candidateBasis, dimension) * inversePivots[i];
+        candidate[i] += share;
+        Vectors.addMultiple(candidateBasis, -share, basis[i], dimension);
+      }
+    }
+    candidatePivot = Vectors.dot(candidateBasis, candidateBasis, dimension);
+    return candidatePivot;
+  }
+
+  /** Proposes a row whose inner products with the rows so far are known to be zero. */
+  void proposeOrthogonal(double squaredNorm) {
+    Arrays.fill(candidate, 0, size, 0);
+    candidatePivot = squaredNorm;
+  }
+
+  /** Writes the combination of the rows so far that comes closest to the proposed row. */
+  void express(double[] combination) {
+    System.arraycopy(candidate, 0, combination, 0, size);
+    backward(combination);
+  }
+
+  /** Appends the proposed row. */
+  void accept() {
+    double[] spare = lower[size];
+    lower[size] = candidate;
+    candidate = spare;
+    spare = basis[size];
+    basis[size] = candidateBasis;
+    candidateBasis = spare;
+    pivots[size] = candidatePivot;
+    inversePivots[size] = 1 / candidatePivot;
+    size++;
+  }
+
+  /**
+   * Removes a row. What it alone spanned is shared out among the later rows by Givens rotations
+   * without square roots (Gentleman 1973), so removing the last row is free.
+   */
+  void remove(int position, boolean withBasis) {
+    size--;
+    double weight = pivots[position];
+    double[] freedRow = lower[position];
+    double[] freed = basis[position];
+    for (int i = position; i < size; i++) {
+      lower[i] = lower[i + 1];
+      basis[i] = basis[i + 1];
+      carried[i] = lower[i][position];
+    }
+    lower[size] = freedRow;
+    basis[size] = freed;
+    for (int j = position; j < size; j++) {
+      double lead = carried[j];
+      double old = pivots[j + 1];
+      pivots[j] = old + weight * lead * lead;
+      inversePivots[j] = 1 / pivots[j];
+      double cosine = old * inversePivots[j];
+      double sine = weight * lead * inversePivots[j];
+      weight *= cosine;
+      for (int i = j + 1; i < size; i++) {
+        double entry = lower[i][j + 1];
+        lower[i][j] = cosine * entry + sine * carried[i];
+        carried[i] -= lead * entry;
+      }
+      if (withBasis) {
+        rotate(basis[j], freed, lead, cosine, sine);
+      }
+    }
+  }
+
+  private static void rotate(double[] kept, double[] freed, double lead, double cos, double sin) {
+    for (int k = 0; k < kept.length; k++) {
+      double entry = kept[k];
+      kept[k] = entry + lead * freed[k];
+      freed[k] = cos * freed[k] - sin * entry;
+    }
+  }
+
+  /** Replaces b by K⁻¹ b, and returns b'K⁻¹ b. */
+  double solve(double[] vector) {
+    forward(vector);
+    double energy = 0;
+    for (int i = 0; i < size; i++) {
+      double scaled = vector[i] * inversePivots[i];
+      energy += scaled * vector[i];
+      vector[i] = scaled;
+    }
+    backward(vector);
+    return energy;
+  }
+
+  /** Replaces b by λ = K⁻¹ (b + M u) and u by u − M'λ, through the basis. */
+  void project(double[] vector, double[] point) {
+    forward(vector);
+    for (int i = 0; i < size; i++) {
+      vector[i] = (vector[i] + Vectors.dot(basis[i], point, point.length)) * inversePivots[i];
+      Vectors.addMultiple(point, -vector[i], basis[i], point.length);
+    }
+    backward(vector);
+  }
+
+  private void forward(double[] vector) {
+    for (int i = 1; i < size; i++) {
+      vector[i] -= Vectors.dot(lower[i], vector, i);
+    }
+  }
+
+  /** Two rows of L to a pass, as these loops are too short to gain from vectorising. */
+  private void backward(double[] vector) {
+    for (int i = size - 1; i > 0; i -= 2) {
+      double[] last = lower[i];
+      double[] before = lower[i - 1];
+      double a = vector[i];
+      double b = vector[i - 1] - a * last[i - 1];
+      vector[i - 1] = b;
+      for (int j = 0; j < i - 1; j++) {
+        vector[j] -= a * last[j] + b * before[j];
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.ddmpc.solver.dense.internal.sdp;
+
+import java.util.function.IntFunction;
+
+/** A block-diagonal matrix. Operations return new matrices. */
+final class BlockMatrix {
+  private final double[][][] blocks;
+
+  private BlockMatrix(double[][][] blocks) {
+    this.blocks = blocks;
+  }
+
+  static BlockMatrix of(int count, IntFunction<double[][]> source) {
+    double[][][] blocks = new double[count][][];
+    for (int b = 0; b < count; b++) {
+      blocks[b] = source.apply(b);
+    }
+    return new BlockMatrix(blocks);
+  }
+
+  int count() {
+    return blocks.length;
+  }
+
+  /** Returns the rows of a block, not a copy. */
+  double[][] block(int index) {
+    return blocks[index];
+  }
+
+  /** Returns this + weight · other. */
+  BlockMatrix plus(double weight, BlockMatrix other) {
+    BlockMatrix sum = copy();
+    for (int b = 0; b < blocks.length; b++) {
+      for (int i = 0; i < blocks[b].length; i++) {
+        Kernels.addRow(sum.blocks[b][i], weight, other.blocks[b][i], 0, blocks[b].length);
+      }
+    }
+    return sum;
+  }
+
+  /** Returns this + shift · I. */
+  BlockMatrix shifted(double shift) {
+    BlockMatrix sum = copy();
+    for (double[][] block : sum.blocks) {
+      for (int i = 0; i < block.length; i++) {
+        block[i][i] += shift;
+      }
+    }
+    return sum;
+  }
+
+  BlockMatrix times(BlockMatrix other) {
+    return of(blocks.length, b -> Kernels.product(blocks[b], other.blocks[b]));
+  }
+
+  /** Returns a multiple of the mean of this and its transpose. */
+  BlockMatrix symmetrised(double factor) {
+    BlockMatrix mean = copy();
+    for (double[][] block : mean.blocks) {
+      for (int i = 0; i < block.length; i++) {
+        for (int j = 0; j <= i; j++) {
+          block[i][j] = factor * (block[i][j] + block[j][i]) / 2;
+          block[j][i] = block[i][j];
+        }
+      }
+    }
+    return mean;
+  }
+
+  /** Returns the sum of the products of corresponding entries. */
+  double dot(BlockMatrix other) {
+    double sum = 0;
+    for (int b = 0; b < blocks.length; b++) {
+      for (int i = 0; i < blocks[b].length; i++) {
+        sum += Kernels.dot(blocks[b][i], other.blocks[b][i]);
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the Frobenius norm. */
+  double norm() {
+    return Math.sqrt(dot(this));
+  }
+
+  /** Returns whether this symmetric matrix has a Cholesky factor. */
+  boolean isPositiveDefinite() {
+    for (double[][] block : copy().blocks) {
+      if (!Cholesky.factor(block)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  BlockMatrix copy() {
+    return of(
+        blocks.length,
+        b -> {
+          double[][] rows = new double[blocks[b].length][];
+          for (int i = 0; i < rows.length; i++) {
+            rows[i] = blocks[b][i].clone();
+          }
+          return rows;
+        });
+  }
+}

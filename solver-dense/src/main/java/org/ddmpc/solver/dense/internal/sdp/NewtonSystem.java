@@ -1,0 +1,133 @@
+package org.ddmpc.solver.dense.internal.sdp;
+
+import org.ddmpc.solver.dense.internal.sdp.Cholesky.Action;
+
+/**
+ * The Newton equations at one iterate, for a target T of the product SZ:
+ *
+ * <pre>
+ * ΔS = R + A(Δx),    A*(Z + ΔZ) = c,    Z + ΔZ = sym(S⁻¹ (T − ΔS Z)).
+ * </pre>
+ *
+ * <p>Eliminating ΔS and ΔZ leaves M Δx = A*(S⁻¹ (T − R Z)) − c, with M the Schur complement.
+ */
+final class NewtonSystem {
+  /** Relative increases of the diagonal of M, tried in turn if rounding has made it indefinite. */
+  private static final double[] SHIFTS = {0, 1e-15, 1e-14, 1e-13, 1e-11, 1e-8};
+
+  private static final int MAX_REFINEMENTS = 20;
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private final ScaledProblem problem;
+  private final Iterate iterate;
+  private final Residuals residuals;
+  private final BlockMatrix inverse;
+  private final double[][] schur;
+
+  /** Sets up the equations, with {@code schur} as the space for M and its factor. */
+  NewtonSystem(ScaledProblem problem, Iterate iterate, Residuals residuals, double[][] schur) {
+    this.problem = problem;
+    this.iterate = iterate;
+    this.residuals = residuals;
+    this.schur = schur;
+    inverse = iterate.slack.inverse();
+  }
+
+  /** Forms and factors M, and returns whether that worked. */
+  boolean factor(Redundancy redundancy) {
+    Cholesky.PivotRule rule =
+        (variable, pivot) -> {
+          if (redundancy.isRedundant(variable)) {
+            return Action.SKIP;
+          }
+          return pivot > 0 ? Action.KEEP : Action.FAIL;
+        };
+    for (double shift : SHIFTS) {
+      problem.constraints.schurComplement(inverse, iterate.dual.matrix(), schur);
+      for (int i = 0; i < schur.length; i++) {
+        schur[i][i] *= 1 + shift;
+      }
+      if (Cholesky.factor(schur, rule)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the step towards SZ = 0. */
+  Direction affineStep() {
+    return solve(problem.constraints.zero());
+  }
+
+  /** Returns the step towards SZ = μI. */
+  Direction centringStep(double mu) {
+    return refine(solve(problem.constraints.zero().plus(mu, inverse)));
+  }
+
+  /** Returns the step towards SZ = μI that allows for the term ΔS ΔZ of the affine step. */
+  Direction combinedStep(double mu, Direction affine) {
+    BlockMatrix target =
+        problem.constraints.zero().shifted(mu).plus(-1, affine.slack.times(affine.dual));
+    return refine(solve(inverse.times(target).symmetrised(1)));
+  }
+
+  /** Solves the equations, given sym(S⁻¹ T). */
+  private Direction solve(BlockMatrix aim) {
+    BlockMatrix slack = residuals.primal;
+    BlockMatrix next = iterate.feasible ? aim : aim.plus(1, response(slack));
+    Direction partial =
+        new Direction(new double[schur.length], slack, next.plus(-1, iterate.dual.matrix()));
+    return partial.plus(1, induced(Cholesky.solve(schur, defect(partial))));
+  }
+
+  /**
+   * Near the optimum M is so ill-conditioned that one solve leaves A*(Z + ΔZ) well off c. Conjugate
+   * gradients on the unreduced equations, with the factor as preconditioner, remove the defect.
+   */
+  private Direction refine(Direction direction) {
+    // A defect d moves the difference of the objectives by d'x.
+    double negligible =
+        NEGLIGIBLE * Math.min(residuals.gap, 1) / (1 + Kernels.maxAbs(iterate.point));
+    Direction current = direction;
+    Direction best = direction;
+    double[] defect = defect(current);
+    double least = Kernels.maxAbs(defect);
+    double[] search = new double[defect.length];
+    double previous = 1;
+    for (int pass = 0; pass < MAX_REFINEMENTS && least > negligible; pass++) {
+      double[] preconditioned = Cholesky.solve(schur, defect);
+      double energy = Kernels.dot(defect, preconditioned);
+      search = Kernels.plus(preconditioned, energy / previous, search);
+      previous = energy;
+      Direction change = induced(search);
+      double curvature = -change.slack.dot(change.dual);
+      if (curvature <= 0) {
+        break;
+      }
+      current = current.plus(Kernels.dot(defect, search) / curvature, change);
+      defect = defect(current);
+      if (Kernels.maxAbs(defect) < least) {
+        least = Kernels.maxAbs(defect);
+        best = current;
+      }
+    }
+    return best;
+  }
+
+  /** Returns A*(Z + ΔZ) − c. */
+  private double[] defect(Direction direction) {
+    BlockMatrix next = iterate.dual.matrix().plus(1, direction.dual);
+    return Kernels.plus(problem.constraints.adjoint(next), -1, problem.objective);
+  }
+
+  /** Returns a change of Δx with the changes of ΔS and ΔZ that go with it. */
+  private Direction induced(double[] change) {
+    BlockMatrix slack = problem.constraints.apply(change);
+    return new Direction(change, slack, response(slack));
+  }
+
+  /** Returns −sym(S⁻¹ ΔS Z). */
+  private BlockMatrix response(BlockMatrix slack) {
+    return inverse.times(slack.times(iterate.dual.matrix())).symmetrised(-1);
+  }
+}

@@ -1,0 +1,40 @@
+package org.ddmpc.solver.dense.internal.csdp;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ddmpc.api.sdp.Lmi;
+import org.ddmpc.api.sdp.Sdp;
+import org.ddmpc.api.sdp.SdpSolver;
+import org.ddmpc.api.sdp.SdpStatus;
+import org.ddmpc.testkit.SdpSolverContract;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class CsdpSolverTest extends SdpSolverContract {
+  @Override
+  protected SdpSolver solver() {
+    return new CsdpSolver();
+  }
+
+  @BeforeEach
+  void needsTheProgram() {
+    assumeTrue(
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, "csdp"))),
+        "csdp is not installed");
+  }
+
+  @Test
+  void handlesVariableThatNoInequalityUses() {
+    List<Lmi> atLeastTwo =
+        List.of(
+            new Lmi(1, List.of(new Lmi.Entry(1, 0, 0, 1), new Lmi.Entry(Lmi.CONSTANT, 0, 0, -2))));
+    assertSolves(Sdp.of(new double[] {0, 1}, atLeastTwo), 2);
+    assertNoOptimum(Sdp.of(new double[] {1, 1}, atLeastTwo), SdpStatus.UNBOUNDED);
+  }
+}

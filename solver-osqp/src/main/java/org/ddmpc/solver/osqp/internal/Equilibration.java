@@ -1,0 +1,51 @@
+package org.ddmpc.solver.osqp.internal;
+
+import java.util.Arrays;
+import org.ddmpc.api.Matrix;
+
+/** Ruiz scaling (Algorithm 2 of the paper): H becomes c D H D, and A becomes E A D. */
+final class Equilibration {
+  private static final int PASSES = 10;
+
+  /** The diagonal of D. */
+  final double[] variables;
+
+  /** The diagonal of E. */
+  final double[] rows;
+
+  /** The factor c. */
+  final double cost;
+
+  Equilibration(Matrix hessian, Matrix constraints) {
+    // Starting from unit rows and a unit cost makes D independent of the units of either.
+    double unitCost = 1 / orOne(hessian.maxAbs());
+    variables = new double[hessian.rows()];
+    rows = new double[constraints.rows()];
+    Arrays.fill(variables, 1);
+    Arrays.setAll(rows, i -> 1 / orOne(Vectors.maxAbs(constraints.row(i))));
+    for (int pass = 0; pass < PASSES; pass++) {
+      Matrix curvature = scaleBothSides(hessian).times(unitCost);
+      Matrix normals = constraints.scaleRows(rows).scaleColumns(variables);
+      for (int j = 0; j < variables.length; j++) {
+        double norm = Math.max(Vectors.maxAbs(curvature.row(j)), Vectors.maxAbs(normals.column(j)));
+        variables[j] /= Math.sqrt(orOne(norm));
+      }
+      for (int i = 0; i < rows.length; i++) {
+        rows[i] /= Math.sqrt(orOne(Vectors.maxAbs(normals.row(i))));
+      }
+    }
+    double total =
+        Arrays.stream(scaleBothSides(hessian).toArray()).mapToDouble(Vectors::maxAbs).sum();
+    cost = variables.length / orOne(total);
+  }
+
+  /** Returns D M D. */
+  Matrix scaleBothSides(Matrix matrix) {
+    return matrix.scaleRows(variables).scaleColumns(variables);
+  }
+
+  /** Returns a norm to divide by: what is zero stays unscaled. */
+  static double orOne(double norm) {
+    return norm >= Double.MIN_NORMAL ? norm : 1;
+  }
+}
