@@ -1,5 +1,6 @@
 package org.ddmpc;
 
+import java.util.Arrays;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
@@ -10,14 +11,16 @@ import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.control.Fallback;
 import org.ddmpc.internal.control.InputGuard;
 import org.ddmpc.internal.control.OffsetEstimator;
+import org.ddmpc.internal.control.Outage;
 import org.ddmpc.internal.control.Plan;
 import org.ddmpc.internal.control.Window;
 import org.ddmpc.internal.setpoint.SetpointCompleter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running controller, for one thread. Until it is given a setpoint it aims for the operating
- * point. A step or a change of setpoint allocates nothing unless the QP back end does.
+ * A running controller, for one thread. It starts with the setpoint of its design, or else aims for
+ * the operating point. A step or a change of setpoint allocates nothing unless the QP back end
+ * does.
  */
 public final class Controller {
   private final Blueprint design;
@@ -38,7 +41,11 @@ public final class Controller {
   private final QpWorkspace workspace;
   private final Plan plan;
   private final Fallback fallback;
+  private final Outage outage;
+
+  /** The input that the plant last got, or was last asked to get, in the user's units. */
   private final double[] lastInput;
+
   private final InputGuard guard;
   private boolean solved;
 
@@ -60,7 +67,8 @@ public final class Controller {
     workspace = design.solver().apply(qp);
     plan = new Plan(design, workspace);
     fallback = new Fallback(design, plan);
-    lastInput = new double[inputs];
+    outage = new Outage(design, window);
+    lastInput = Arrays.copyOf(origin, inputs);
     guard = new InputGuard(design);
     aim();
   }
@@ -96,11 +104,12 @@ public final class Controller {
   /** Records a sample without planning, as while something else drives the plant. */
   public void observe(double[] input, double[] output) {
     record(input, output);
+    plan.discard();
     pending = 0;
   }
 
   /**
-   * Records a sample and chooses the next input.
+   * Records a sample and chooses the next input. Give NaN for a value that is missing.
    *
    * @param input the input that was really applied
    * @param output the output measured with it
@@ -113,15 +122,28 @@ public final class Controller {
       plan.take(nextInput);
       guard.confine(inUserUnits(nextInput));
     } else {
-      window.lastInput(lastInput);
-      window.lastInput(nextInput);
-      if (window.isFull()) {
-        fallback.choose(parameters, nextInput);
-      }
       pending = 0;
-      guard.confine(inUserUnits(nextInput), inUserUnits(lastInput));
+      improvise(status, nextInput);
+      guard.confine(nextInput, lastInput);
     }
+    System.arraycopy(nextInput, 0, lastInput, 0, inputs);
     return status;
+  }
+
+  private void improvise(StepStatus status, double[] nextInput) {
+    if (!window.isFull()) {
+      plan.discard();
+      System.arraycopy(lastInput, 0, nextInput, 0, inputs);
+      return;
+    }
+    if (status != StepStatus.INVALID_MEASUREMENT) {
+      fallback.choose(parameters, nextInput);
+    } else if (!plan.take(nextInput)) {
+      // Feedback on a state that is no longer measured could hold an actuator at its limit for
+      // good.
+      System.arraycopy(pair, 0, nextInput, 0, inputs);
+    }
+    inUserUnits(nextInput);
   }
 
   /** Returns the optimal cost that the last step found, or NaN if it found none. */
@@ -134,12 +156,15 @@ public final class Controller {
     requireLength(output, outputs, "output");
     solved = false;
     if (!window.accepts(input, output)) {
-      window.clear();
+      outage.extend(input, output, lastInput);
       return false;
     }
-    if (estimator != null && window.isFull()) {
+    if (outage.lasts()) {
+      outage.end(input, output);
+    } else if (estimator != null && window.isFull()) {
       estimator.update(parameters, input, output);
     }
+    System.arraycopy(input, 0, lastInput, 0, inputs);
     window.push(input, output);
     return true;
   }

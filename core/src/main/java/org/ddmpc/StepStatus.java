@@ -10,6 +10,9 @@ public enum StepStatus {
   INFEASIBLE,
   /** The solver broke down or reached its limit. The input is the fallback's. */
   SOLVER_FAILED,
-  /** A value of the sample was not finite or absurdly large, and was not used. */
+  /**
+   * A value of the sample was not finite or absurdly large. The input is the rest of the last plan,
+   * and then the setpoint's; during the warm-up it is the last one.
+   */
   INVALID_MEASUREMENT
 }

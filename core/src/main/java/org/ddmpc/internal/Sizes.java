@@ -13,6 +13,9 @@ public final class Sizes {
   /** The greatest lag times channels, the length of ξ. */
   public static final int STATE = 400;
 
+  /** A value this many times the size of the recorded ones is no measurement and no setpoint. */
+  public static final double ABSURD = 1e12;
+
   private Sizes() {}
 
   /** Refuses too many channels. */

@@ -14,12 +14,18 @@ import org.ddmpc.internal.setpoint.ReachableEquilibria;
 public final class OffsetEstimator {
   private static final double GAIN = 0.1;
 
+  /**
+   * An error counts for at most this many times its output's size, so a spike is soon forgotten.
+   */
+  private static final double LARGEST_ERROR = 10;
+
   private final Matrix onState;
   private final Matrix onSample;
   private final Matrix mismatch;
   private final Matrix correction;
   private final double[] origin;
   private final double[] sample;
+  private final double[] scales;
   private final double[] bias;
   private final double[] missing;
   private final Optional<ReachableEquilibria> reachable;
@@ -38,6 +44,7 @@ public final class OffsetEstimator {
     correction = design.equilibria().correction();
     origin = design.settings().originPair();
     sample = new double[origin.length];
+    scales = design.model().scales();
     bias = new double[coefficients.rows()];
     missing = new double[bias.length];
     reachable =
@@ -52,7 +59,9 @@ public final class OffsetEstimator {
       sample[c] = (c < applied.length ? applied[c] : output[c - applied.length]) - origin[c];
     }
     for (int i = 0; i < bias.length; i++) {
-      bias[i] += GAIN * (Rows.dot(onSample, i, sample) - Rows.dot(onState, i, state) - bias[i]);
+      double error = Rows.dot(onSample, i, sample) - Rows.dot(onState, i, state) - bias[i];
+      double most = LARGEST_ERROR * scales[applied.length + i];
+      bias[i] += GAIN * Math.max(-most, Math.min(most, error));
     }
   }
 

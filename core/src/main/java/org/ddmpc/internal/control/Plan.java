@@ -63,6 +63,11 @@ public final class Plan {
     return true;
   }
 
+  /** Drops the inputs that are left, because the plant has been driven otherwise. */
+  public void discard() {
+    taken = horizon;
+  }
+
   /** Returns the cost of the plan. Few callers want it, so no step computes it. */
   public double cost() {
     double sum = 0;

@@ -1,13 +1,12 @@
 package org.ddmpc.internal.control;
 
 import java.util.Arrays;
+import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
+import org.ddmpc.internal.Sizes;
 
 /** The last l samples, kept as deviations ξ at the start of the QP's parameter vector. */
 public final class Window {
-  /** A value this many times the size of the recorded ones is no measurement. */
-  private static final double ABSURD = 1e12;
-
   private final int inputs;
   private final int outputs;
   private final int lag;
@@ -23,7 +22,7 @@ public final class Window {
     outputs = model.layout().outputs();
     lag = model.layout().lag();
     state = parameters;
-    largest = Arrays.stream(model.scales()).map(scale -> ABSURD * scale).toArray();
+    largest = Arrays.stream(model.scales()).map(scale -> Sizes.ABSURD * scale).toArray();
     missing = lag;
   }
 
@@ -37,6 +36,39 @@ public final class Window {
       plausible &= Math.abs(output[i] - origin[inputs + i]) < largest[inputs + i];
     }
     return plausible;
+  }
+
+  /**
+   * Copies those values that {@link #accepts} would, and returns whether there was one.
+   *
+   * @param channel that of the first value, counting the inputs and then the outputs
+   */
+  boolean mergePlausible(int channel, double[] values, double[] target) {
+    boolean any = false;
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i] - origin[channel + i]) < largest[channel + i]) {
+        target[i] = values[i];
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /** Writes the output Θ (ξ, u) that an input would be measured with, both in the user's units. */
+  void predict(Matrix coefficients, double[] input, double[] output) {
+    int size = (inputs + outputs) * lag;
+    for (int i = 0; i < outputs; i++) {
+      output[i] = origin[inputs + i];
+      for (int j = 0; j < size + inputs; j++) {
+        output[i] +=
+            coefficients.get(i, j) * (j < size ? state[j] : input[j - size] - origin[j - size]);
+      }
+    }
+  }
+
+  /** Takes over the samples of another window. */
+  void copy(Window other) {
+    System.arraycopy(other.state, 0, state, 0, (inputs + outputs) * lag);
   }
 
   /** Shifts a sample in. */
@@ -60,17 +92,12 @@ public final class Window {
   }
 
   /** Forgets the samples, because those that follow do not join on to them. */
-  public void clear() {
+  void clear() {
     missing = lag;
   }
 
   /** Returns whether l consecutive samples have arrived. */
   public boolean isFull() {
     return missing == 0;
-  }
-
-  /** Writes the last input that arrived as a deviation, or zeros before the first. */
-  public void lastInput(double[] input) {
-    System.arraycopy(state, inputs * (lag - 1), input, 0, inputs);
   }
 }

@@ -1,10 +1,13 @@
 package org.ddmpc.internal.setpoint;
 
 import java.util.Arrays;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.internal.Words;
 import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.Settings;
+import org.ddmpc.internal.Sizes;
 import org.ddmpc.internal.linalg.Rows;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,7 @@ public final class SetpointCompleter {
   private final @Nullable ReachableEquilibria reachable;
   private final double[] given;
   private final double[] origin;
+  private final double[] scales;
 
   /** Prepares the completion for a design. */
   public SetpointCompleter(Blueprint design) {
@@ -36,6 +40,7 @@ public final class SetpointCompleter {
     amongOutputs = projection(equilibria.fromInputs().choices(), design);
     reachable = design.model().exact() ? null : new ReachableEquilibria(design);
     origin = settings.originPair();
+    scales = design.model().scales();
     given = new double[settings.inputs() + settings.outputs()];
   }
 
@@ -59,6 +64,12 @@ public final class SetpointCompleter {
           c < inputs
               ? setpoint.input(c) - origin[c]
               : setpoint.output(c - inputs) - origin[settings.inputs() + c - inputs];
+      if (!(Math.abs(given[c])
+          < Sizes.ABSURD * scales[c < inputs ? c : settings.inputs() + c - inputs])) {
+        throw new InvalidInputException(
+            "the setpoint %s is over %s times the size of the recorded signals. Check its units."
+                .formatted(setpoint, Words.number(Sizes.ABSURD)));
+      }
     }
     LimitProjection among = null;
     if (inputs > 0 && setpoint.outputCount() > 0) {
