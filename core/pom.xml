@@ -25,6 +25,10 @@
       <version>7.0.0</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ddmpc</groupId>
       <artifactId>ddmpc-solver-dense</artifactId>
       <version>${project.version}</version>

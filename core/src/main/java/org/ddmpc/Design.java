@@ -10,6 +10,9 @@ import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.Claims;
+import org.ddmpc.internal.Profile;
+import org.ddmpc.internal.json.DesignReader;
+import org.ddmpc.internal.json.DesignWriter;
 import org.ddmpc.internal.setpoint.SetpointFinding;
 import org.ddmpc.internal.terminal.Certificate;
 import org.ddmpc.internal.terminal.Gamma;
@@ -29,8 +32,12 @@ import org.ddmpc.internal.terminal.Gamma;
 public final class Design {
   private final Blueprint blueprint;
 
-  Design(Blueprint blueprint) {
+  private final Profile profile;
+
+  Design(Blueprint blueprint, Profile profile) {
     this.blueprint = blueprint;
+    this.profile = profile;
+    profile.setpoint().ifPresent(first -> new SetpointFinding(blueprint, first));
   }
 
   /** Starts a design from one experiment, given as a row per sample. */
@@ -43,9 +50,37 @@ public final class Design {
     return new DesignBuilder(recording);
   }
 
+  /**
+   * Restores a design from the text of a controller file, and checks its certificate afresh. No SDP
+   * is solved, and of the extensions only the QP solver is needed.
+   *
+   * @throws org.ddmpc.api.InvalidInputException if the text is damaged or of a newer format
+   * @throws org.ddmpc.api.DesignException if the certificate fails, or the text claims more than
+   *     holds
+   */
+  public static Design fromJson(String json, Extensions extensions) {
+    DesignReader reader = new DesignReader(json);
+    Profile profile = reader.profile();
+    Design design = new Design(reader.blueprint(extensions.registry(), profile), profile);
+    reader.requireClaims(design.certified(), design.guarantee());
+    return design;
+  }
+
+  /** Returns the text of a controller file. {@code org.ddmpc.io.ControllerFile} saves it safely. */
+  public String toJson() {
+    return DesignWriter.write(this, blueprint, profile);
+  }
+
   /** Returns a new controller, which has seen no sample yet. */
   public Controller controller() {
-    return new Controller(blueprint);
+    Controller controller = new Controller(blueprint);
+    profile.setpoint().ifPresent(controller::setpoint);
+    return controller;
+  }
+
+  /** Returns the setpoint that controllers start with, if one was given. */
+  public Optional<Setpoint> setpoint() {
+    return profile.setpoint();
   }
 
   /**
@@ -56,6 +91,11 @@ public final class Design {
   public SetpointReview review(Setpoint setpoint) {
     SetpointFinding finding = new SetpointFinding(blueprint, setpoint);
     return new SetpointReview(finding, new Claims(blueprint).guarantee(finding.obstacles()));
+  }
+
+  /** Returns what is known about a loop with this design's setpoint, or any equilibria if none. */
+  public Guarantee guarantee() {
+    return guarantee(profile.setpoint().stream().toList());
   }
 
   /**
@@ -110,6 +150,16 @@ public final class Design {
   /** Returns the number of outputs. */
   public int outputs() {
     return blueprint.settings().outputs();
+  }
+
+  /** Returns the names of the inputs, then of the outputs. */
+  public List<String> channelNames() {
+    return profile.channels();
+  }
+
+  /** Returns the one-step fit of the recording, in deviations from the operating point. */
+  public DataModel model() {
+    return blueprint.model();
   }
 
   /** Returns L. */

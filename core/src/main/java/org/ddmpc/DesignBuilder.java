@@ -1,16 +1,16 @@
 package org.ddmpc;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ddmpc.api.Extension;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Option;
-import org.ddmpc.api.Options;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.design.Predictor;
@@ -20,6 +20,7 @@ import org.ddmpc.api.plant.Plant;
 import org.ddmpc.api.qp.QpSolver;
 import org.ddmpc.api.sdp.SdpSolver;
 import org.ddmpc.internal.Choice;
+import org.ddmpc.internal.Profile;
 import org.ddmpc.internal.Restrictions;
 import org.ddmpc.internal.Settings;
 import org.ddmpc.internal.Sizes;
@@ -51,6 +52,8 @@ public final class DesignBuilder {
   private boolean offsetFree;
   private Optional<Setpoint> operatingPoint;
   private Optional<Source.Truth> truth = Optional.empty();
+  private Optional<Setpoint> setpoint = Optional.empty();
+  private List<String> channels;
 
   DesignBuilder(Recording recording) {
     this.recording = recording;
@@ -63,10 +66,12 @@ public final class DesignBuilder {
     outputLimits = Limits.none(outputs);
     rate = Limits.none(inputs);
     operatingPoint = Optional.of(zero());
-    choices.put(Predictor.class, new Choice("hankel", Options.none()));
-    choices.put(TerminalStrategy.class, new Choice("lmi", Options.none()));
-    choices.put(QpSolver.class, new Choice("dense", Options.none()));
-    choices.put(SdpSolver.class, new Choice("dense", Options.none()));
+    channels =
+        IntStream.range(0, inputs + outputs).mapToObj(c -> Words.channel(c, inputs)).toList();
+    choices.put(Predictor.class, new Choice("hankel", Map.of()));
+    choices.put(TerminalStrategy.class, new Choice("lmi", Map.of()));
+    choices.put(QpSolver.class, new Choice("dense", Map.of()));
+    choices.put(SdpSolver.class, new Choice("dense", Map.of()));
   }
 
   /** Sets where names are looked up from now on. The default is {@link Extensions#load()}. */
@@ -135,14 +140,10 @@ public final class DesignBuilder {
    * Limits the change of all inputs, or of each, from one step to the next. Infinity is no limit.
    */
   public DesignBuilder inputRate(double... largestChange) {
-    double[] most = largestChange.length == 1 ? filled(largestChange[0], inputs) : largestChange;
-    if (!Arrays.stream(most).allMatch(change -> change > 0)) {
-      throw new InvalidInputException(
-          "rate must be above 0, but is " + Words.vector(largestChange) + ".");
-    }
     rate =
         fitting(
-            Limits.box(Arrays.stream(most).map(change -> -change).toArray(), most),
+            Restrictions.rate(
+                largestChange.length == 1 ? filled(largestChange[0], inputs) : largestChange),
             inputs,
             "input");
     return this;
@@ -188,6 +189,25 @@ public final class DesignBuilder {
   /** Estimates the operating point from the recording. */
   public DesignBuilder estimateOperatingPoint() {
     operatingPoint = Optional.empty();
+    return this;
+  }
+
+  /** Sets the setpoint that controllers start with. The default is the operating point. */
+  public DesignBuilder setpoint(Setpoint first) {
+    SetpointCheck.sizes(first, inputs, outputs);
+    setpoint = Optional.of(first);
+    return this;
+  }
+
+  /** Names the inputs and then the outputs, for whoever wires up a saved design. */
+  public DesignBuilder channelNames(List<String> names) {
+    if (names.size() != inputs + outputs) {
+      throw new InvalidInputException(
+          "there are %s for %s. Name each input, and then each output."
+              .formatted(
+                  Words.count(names.size(), "name"), Words.count(inputs + outputs, "channel")));
+    }
+    channels = List.copyOf(names);
     return this;
   }
 
@@ -262,10 +282,6 @@ public final class DesignBuilder {
               ? "horizon is missing. Set it to the number of steps to plan."
               : "lag is missing. Set it to an upper bound on the plant's lag; its order is one.");
     }
-    if (applied > horizon) {
-      throw new InvalidInputException(
-          "apply is %s, more than the horizon of %s. Lower it.".formatted(applied, horizon));
-    }
     Settings settings =
         new Settings(
             horizon,
@@ -281,7 +297,8 @@ public final class DesignBuilder {
         available()
             .registry()
             .designer(choices)
-            .design(new Source(recording, operatingPoint, truth), settings));
+            .design(new Source(recording, operatingPoint, truth), settings),
+        new Profile(channels, setpoint, choices));
   }
 
   private Setpoint zero() {
@@ -307,7 +324,9 @@ public final class DesignBuilder {
 
   private DesignBuilder choose(
       Class<? extends Extension> kind, String name, Map<String, ?> options) {
-    choices.put(kind, new Choice(name, Options.of(available().get(kind, name), options)));
+    Choice choice = new Choice(name, options);
+    available().registry().options(kind, choice);
+    choices.put(kind, choice);
     return this;
   }
 

@@ -7,7 +7,7 @@ package org.ddmpc;
  * @param sentence the same in plain words, with the reasons
  */
 public record Guarantee(Scope scope, String sentence) {
-  /** From where a loop is known to converge. */
+  /** From where a loop is known to converge, the widest first. */
   public enum Scope {
     /** From every state. */
     GLOBAL,

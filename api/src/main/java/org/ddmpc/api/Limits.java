@@ -61,16 +61,36 @@ public final class Limits {
           "A has %s, but b has %s. Give one bound per row."
               .formatted(Words.count(normals.rows(), "row"), Words.count(bounds.length, "value")));
     }
-    for (int i = 0; i < bounds.length; i++) {
+    double[] lower = new double[bounds.length];
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    return between(normals, lower, bounds);
+  }
+
+  /**
+   * Returns lower ≤ A v ≤ upper, where one bound of each row may be infinite.
+   *
+   * @throws InvalidInputException if the sizes do not fit, or a row is zero, empty or unbounded
+   */
+  public static Limits between(Matrix normals, double[] lower, double[] upper) {
+    if (normals.rows() != lower.length || normals.rows() != upper.length) {
+      throw new InvalidInputException(
+          "A has %s, but there are %s lower and %s upper bounds. Give one of each per row."
+              .formatted(Words.count(normals.rows(), "row"), lower.length, upper.length));
+    }
+    for (int i = 0; i < lower.length; i++) {
       double size = normals.rowRange(i, i + 1).maxAbs();
-      if (size == 0 || !Double.isFinite(size) || !Double.isFinite(bounds[i])) {
+      boolean bounded = Double.isFinite(lower[i]) || Double.isFinite(upper[i]);
+      if (size == 0 || !Double.isFinite(size) || !bounded) {
         throw new InvalidInputException(
             "row %s of the polytope is zero or not finite. Correct or remove it.".formatted(i + 1));
       }
+      if (!(lower[i] < upper[i])) {
+        throw new InvalidInputException(
+            "row %s has the bounds %s and %s. Make the lower less than the upper."
+                .formatted(i + 1, Words.number(lower[i]), Words.number(upper[i])));
+      }
     }
-    double[] lower = new double[bounds.length];
-    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-    return new Limits(normals, lower, bounds.clone());
+    return new Limits(normals, lower.clone(), upper.clone());
   }
 
   /** Returns the limits that are met where both these and the others are. */

@@ -48,19 +48,20 @@ public record Blueprint(
     List<String> doubts) {
 
   /** Checks the terminal cost, and only then assembles the problem. */
-  static Blueprint checked(
-      DesignContext context,
+  public static Blueprint checked(
+      Settings settings,
+      FittedModel model,
       Prediction prediction,
       TerminalIngredients terminal,
-      Function<ParametricQp, QpWorkspace> solver) {
-    Settings settings = context.settings();
-    FittedModel model = context.model();
+      Function<ParametricQp, QpWorkspace> solver,
+      List<String> warnings,
+      List<String> doubts) {
     Optional<TerminalIngredients.Cost> cost = costOf(terminal);
     if (settings.artificial()) {
       cost.ifPresent(Blueprint::requireLinearSet);
     }
     Optional<Certificate> certificate =
-        cost.map(c -> Certificate.check(model, settings, c, context.doubts().isEmpty()));
+        cost.map(c -> Certificate.check(model, settings, c, doubts.isEmpty()));
     Region region =
         cost.map(c -> Region.of(settings, model, c)).orElse(new Region.Everything(false));
     requireFit(model.layout(), settings.horizon(), prediction);
@@ -75,8 +76,8 @@ public record Blueprint(
         equilibria,
         new Assembly(settings, model, equilibria, prediction).build(terminal, region),
         solver,
-        List.copyOf(context.warnings()),
-        List.copyOf(context.doubts()));
+        List.copyOf(warnings),
+        List.copyOf(doubts));
   }
 
   /** Returns the terminal cost, if there is one. */

@@ -14,7 +14,6 @@ import org.ddmpc.internal.data.FittedModel;
 record DesignContext(
     Recording recording,
     FittedModel model,
-    List<String> doubts,
     Settings settings,
     Function<Sdp, SdpSolution> solver,
     List<String> warnings)

@@ -92,10 +92,10 @@ public final class Designer {
     if (!model.exact() && !lagSuffices(recording, settings.lag(), warnings)) {
       doubts.add("the lag is too small");
     }
-    DesignContext context = new DesignContext(recording, model, doubts, settings, solve, warnings);
+    DesignContext context = new DesignContext(recording, model, settings, solve, warnings);
     Prediction prediction = predict.apply(context);
     TerminalIngredients terminal = terminate.apply(context);
-    return Blueprint.checked(context, prediction, terminal, prepare);
+    return Blueprint.checked(settings, model, prediction, terminal, prepare, warnings, doubts);
   }
 
   private FittedModel fit(Recording recording, Settings settings) {

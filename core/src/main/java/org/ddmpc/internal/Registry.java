@@ -6,13 +6,17 @@ import com.google.inject.Injector;
 import com.google.inject.Key;
 import com.google.inject.name.Names;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import org.ddmpc.api.Extension;
 import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Option;
 import org.ddmpc.api.Options;
 import org.ddmpc.api.design.Predictor;
 import org.ddmpc.api.design.TerminalStrategy;
@@ -61,7 +65,7 @@ public final class Registry {
     Map<String, Extension> byName = new TreeMap<>();
     try {
       for (Extension extension : ServiceLoader.load(kind, loader)) {
-        Extension other = byName.put(extension.name(), extension);
+        Extension other = byName.put(checkedName(extension), extension);
         if (other != null) {
           throw new InvalidInputException(
               "the %s name '%s' is a duplicate: both %s and %s use it. Rename or remove one."
@@ -74,11 +78,38 @@ public final class Registry {
       }
     } catch (ServiceConfigurationError | LinkageError broken) {
       throw new InvalidInputException(
-          "a %s cannot be loaded: %s. Rebuild or remove its jar."
-              .formatted(KINDS.get(kind), broken),
+          "a %s cannot be loaded: %s%s. It needs a public constructor without arguments. Correct or remove it."
+              .formatted(
+                  KINDS.get(kind),
+                  broken.getMessage(),
+                  broken.getCause() == null ? "" : " (" + broken.getCause() + ")"),
           broken);
     }
     return byName;
+  }
+
+  /**
+   * Asks for all that an extension declares, so that a faulty one fails here and under its name.
+   */
+  private static String checkedName(Extension extension) {
+    try {
+      Objects.requireNonNull(extension.description(), "description() returns null");
+      Set<String> keys = new HashSet<>(Set.of("type"));
+      for (Option<?> option : extension.options()) {
+        if (!keys.add(option.name())) {
+          throw new IllegalStateException("the option name '" + option.name() + "' is taken");
+        }
+      }
+      if (Objects.requireNonNull(extension.name(), "name() returns null").isBlank()) {
+        throw new IllegalStateException("name() is blank");
+      }
+      return extension.name();
+    } catch (RuntimeException | LinkageError e) {
+      throw new InvalidInputException(
+          "the extension %s is faulty: %s. Correct or remove it."
+              .formatted(extension.getClass().getName(), e.getMessage()),
+          e);
+    }
   }
 
   private static <T> Key<T> key(Class<T> kind, String name) {
@@ -105,6 +136,11 @@ public final class Registry {
     return kind.cast(byName.get(name));
   }
 
+  /** Returns the options of a choice, checked against what its extension declares. */
+  public Options options(Class<? extends Extension> kind, Choice choice) {
+    return Options.of(get(kind, choice.name()), choice.options());
+  }
+
   /** Returns a designer from an injector of its own, in which the choices are plain bindings. */
   public synchronized Designer designer(Map<Class<? extends Extension>, Choice> choices) {
     if (designers.size() >= MOST_DESIGNERS) {
@@ -114,7 +150,8 @@ public final class Registry {
   }
 
   private Designer inject(Map<Class<? extends Extension>, Choice> choices) {
-    choices.forEach((kind, choice) -> get(kind, choice.name()));
+    // Guice would wrap the error of a wrong choice in one of its own.
+    choices.forEach(this::options);
     return root.createChildInjector(
             new AbstractModule() {
               @Override
@@ -123,9 +160,9 @@ public final class Registry {
                 bind(Designer.class);
               }
 
-              private <T> void choose(Class<T> kind, Choice choice) {
+              private <T extends Extension> void choose(Class<T> kind, Choice choice) {
                 bind(kind).to(key(kind, choice.name()));
-                bind(key(Options.class, kind.getSimpleName())).toInstance(choice.options());
+                bind(key(Options.class, kind.getSimpleName())).toInstance(options(kind, choice));
               }
             })
         .getInstance(Designer.class);

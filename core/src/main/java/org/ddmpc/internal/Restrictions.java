@@ -1,6 +1,9 @@
 package org.ddmpc.internal;
 
+import java.util.Arrays;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Limits;
+import org.ddmpc.api.internal.Words;
 
 /**
  * All limits of a design.
@@ -11,6 +14,15 @@ import org.ddmpc.api.Limits;
  * @param softWeight the weight of the squared violation of Y, and 0 if Y is hard
  */
 public record Restrictions(Limits inputs, Limits rate, Limits outputs, double softWeight) {
+  /** Returns the limits on the change of each input, of which an infinite one is none. */
+  public static Limits rate(double[] largestChange) {
+    if (!Arrays.stream(largestChange).allMatch(change -> change > 0)) {
+      throw new InvalidInputException(
+          "rate must be above 0, but is " + Words.vector(largestChange) + ".");
+    }
+    return Limits.box(Arrays.stream(largestChange).map(change -> -change).toArray(), largestChange);
+  }
+
   /** Returns whether there are output limits that may be exceeded at a price. */
   public boolean soft() {
     return softWeight > 0 && outputs.rows() > 0;

@@ -3,6 +3,7 @@ package org.ddmpc.internal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.design.DataModel;
@@ -31,6 +32,14 @@ public record Settings(
     int applied,
     boolean offsetFree,
     Setpoint origin) {
+  /** Checks what no single setting shows. */
+  public Settings {
+    if (applied > horizon) {
+      throw new InvalidInputException(
+          "apply is %s, more than the horizon of %s. Lower it.".formatted(applied, horizon));
+    }
+  }
+
   /** Returns these settings around another operating point. */
   Settings around(Setpoint point) {
     return new Settings(

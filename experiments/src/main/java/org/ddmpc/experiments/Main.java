@@ -15,6 +15,7 @@ public final class Main {
     System.exit(
         Cli.execute(
             arguments,
+            System.in,
             new PrintWriter(System.out, false, charset),
             new PrintWriter(System.err, false, charset)));
   }

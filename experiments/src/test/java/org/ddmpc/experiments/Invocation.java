@@ -2,6 +2,7 @@ package org.ddmpc.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -13,9 +14,13 @@ record Invocation(int exit, String out, String err) {
   static final Path ROOT = Path.of(System.getProperty("ddmpc.root"));
 
   static Invocation of(String... arguments) {
+    return fed(InputStream.nullInputStream(), arguments);
+  }
+
+  static Invocation fed(InputStream in, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int exit = Cli.execute(arguments, new PrintWriter(out), new PrintWriter(err));
+    int exit = Cli.execute(arguments, in, new PrintWriter(out), new PrintWriter(err));
     return new Invocation(exit, out.toString(), err.toString());
   }
 

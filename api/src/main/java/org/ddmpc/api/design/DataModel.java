@@ -8,6 +8,8 @@ import org.ddmpc.api.Matrix;
  * <p>With exact data the states ξ that occur fill a subspace of dimension m·l + n, and ζ are
  * coordinates in it, scaled to the size of the data. With inexact data it is the span of the
  * recorded states, as a rule the whole space.
+ *
+ * <p>Implemented by ddmpc only: methods may be added.
  */
 public interface DataModel {
   /** Returns the layout of ξ. */

@@ -27,6 +27,11 @@ public final class Words {
         .orElse(start + " There is none: remove it.");
   }
 
+  /** Returns whether a word could be a misspelling of another. */
+  public static boolean resembles(String word, String other) {
+    return Math.abs(word.length() - other.length()) <= 2 && distance(word, other) <= 2;
+  }
+
   /** Writes a number with four significant digits. */
   public static String number(double value) {
     return number(value, 4);
@@ -56,6 +61,11 @@ public final class Words {
   /** Writes a count with its noun, such as {@code 1 input} or {@code 2 inputs}. */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Names a channel that has no name of its own: u1, u2, …, then y1, y2, …. */
+  public static String channel(int channel, int inputs) {
+    return channel < inputs ? "u" + (channel + 1) : "y" + (channel - inputs + 1);
   }
 
   /** Writes a constant as study and result files do, in lower case with hyphens. */

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.ddmpc.Extensions;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.experiments.internal.cli.Plugins;
+import org.ddmpc.experiments.internal.cli.StudyArguments;
 import org.ddmpc.experiments.internal.cli.Subcommand;
 import org.ddmpc.experiments.internal.cli.Terminal;
 import org.ddmpc.experiments.internal.data.Dataset;
@@ -18,7 +19,7 @@ import org.ddmpc.io.internal.TextFiles;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 /** {@code ddmpc bench}. */
 @Command(
@@ -27,11 +28,10 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "A yardstick is the time of one n x n matrix-vector product, with n = inputs x horizon.",
-      "Example: ddmpc bench experiments/studies/tracking.yaml --quick --out results/tracking"
+      "Example: ddmpc bench study.yaml --quick --out results/latency"
     })
 public final class BenchCommand implements Subcommand {
-  @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
-  Path file = Path.of("");
+  @Mixin StudyArguments arguments = new StudyArguments();
 
   @CommandLine.Option(
       names = "--out",
@@ -40,26 +40,18 @@ public final class BenchCommand implements Subcommand {
       description = "Where latency.csv goes. It may be the folder of a run.")
   Path out = Path.of("");
 
-  @CommandLine.Option(
-      names = "--only",
-      paramLabel = "NAME",
-      description = "Measure only this controller. May be repeated.")
-  List<String> only = new ArrayList<>();
-
-  @CommandLine.Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Replace one key of the study, given as a dotted path, with a YAML value.")
-  List<String> assignments = new ArrayList<>();
-
   @CommandLine.Option(names = "--quick", description = "Take at most 10 s a controller.")
   boolean quick;
 
   @Override
-  public void run(Extensions extensions, Terminal terminal) {
-    Study study = Job.read(extensions, file, assignments);
+  public void run(Plugins plugins, Terminal terminal) {
+    Study study = Job.read(plugins, arguments.file(), arguments.assignments());
     try {
-      bench(study, study.select(only), new LatencyTable(out), terminal);
+      bench(
+          study,
+          plugins.jars().stream().map(Path::toString).toList(),
+          new LatencyTable(out),
+          terminal);
     } catch (IOException e) {
       throw new InvalidInputException(
           "cannot write results to %s: %s. Choose another folder with --out."
@@ -68,9 +60,9 @@ public final class BenchCommand implements Subcommand {
     }
   }
 
-  private void bench(
-      Study study, List<ControllerSettings> controllers, LatencyTable table, Terminal terminal)
+  private void bench(Study study, List<String> jars, LatencyTable table, Terminal terminal)
       throws IOException {
+    List<ControllerSettings> controllers = study.select(arguments.only());
     Effort effort = quick ? Effort.QUICK : Effort.FULL;
     Dataset data = Job.data(study);
     // A design can still reveal invalid input, so all are made before the first measurement.
@@ -86,7 +78,9 @@ public final class BenchCommand implements Subcommand {
           table.add(
               controllers.get(i),
               result.designed().orElseThrow().design().variables(),
-              ForkedReplay.measure(new Job(file.toString(), assignments, name, tape), effort));
+              ForkedReplay.measure(
+                  new Job(jars, arguments.file().toString(), arguments.assignments(), name, tape),
+                  effort));
         } catch (RunnerException | IOException e) {
           terminal.error("%s: %s.".formatted(name, ForkedReplay.reason(e)));
           broken.add(name);

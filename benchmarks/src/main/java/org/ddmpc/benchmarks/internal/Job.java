@@ -3,17 +3,17 @@ package org.ddmpc.benchmarks.internal;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
-import org.ddmpc.Extensions;
+import org.ddmpc.experiments.internal.cli.Plugins;
 import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.study.Study;
 import org.ddmpc.experiments.internal.study.StudyReader;
 import org.ddmpc.experiments.internal.tree.Edit;
 
 /** What a forked JVM needs to design a controller again and replay its loop. */
-record Job(String file, List<String> assignments, String controller, Tape tape)
+record Job(List<String> jars, String file, List<String> assignments, String controller, Tape tape)
     implements Serializable {
-  static Study read(Extensions extensions, Path file, List<String> assignments) {
-    return new StudyReader(extensions)
+  static Study read(Plugins plugins, Path file, List<String> assignments) {
+    return new StudyReader(plugins.extensions())
         .read(file, assignments.stream().map(Edit::parse).toList())
         .first();
   }

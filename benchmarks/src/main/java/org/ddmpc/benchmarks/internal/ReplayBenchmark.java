@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.ddmpc.Design;
-import org.ddmpc.Extensions;
+import org.ddmpc.experiments.internal.cli.Plugins;
 import org.ddmpc.experiments.internal.study.Study;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -53,7 +53,8 @@ public class ReplayBenchmark {
   @Setup(Level.Trial)
   public void load() throws IOException {
     Job job = Handover.read(Path.of(handover), Job.class);
-    Study study = Job.read(Extensions.load(), Path.of(job.file()), job.assignments());
+    Plugins plugins = Plugins.load(job.jars().stream().map(Path::of).toList());
+    Study study = Job.read(plugins, Path.of(job.file()), job.assignments());
     Design design =
         study.select(List.of(job.controller())).get(0).design(Job.data(study).recording());
     replay = new Replay(design.controller(), job.tape(), study.simulation().setpoints());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -71,6 +72,7 @@ class BenchTest {
       "--set",
       "controllers=" + controllers
     };
-    return Cli.execute(arguments, new PrintWriter(out), new PrintWriter(err));
+    return Cli.execute(
+        arguments, InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err));
   }
 }

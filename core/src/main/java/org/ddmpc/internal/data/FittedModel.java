@@ -71,6 +71,11 @@ public final class FittedModel implements DataModel {
     transition = projection.times(layout.shift(state, all.rowRange(size, regressors), fit));
   }
 
+  /** Returns what the model was fitted to. */
+  public DataSummary summary() {
+    return data;
+  }
+
   /** Returns the error of the fit as a share of the outputs' size. */
   public double relativeError() {
     return ranks.floor() / Math.sqrt(data.windows());

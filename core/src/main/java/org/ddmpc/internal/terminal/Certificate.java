@@ -1,5 +1,6 @@
 package org.ddmpc.internal.terminal;
 
+import org.ddmpc.api.DesignException;
 import org.ddmpc.api.design.TerminalIngredients;
 import org.ddmpc.internal.Settings;
 import org.ddmpc.internal.data.FittedModel;
@@ -32,8 +33,7 @@ public enum Certificate {
         new Decrease(model, settings.inputWeight(), settings.stateWeight(model, 0), cost);
     if (cost.noiseBound() > 0) {
       if (Uncertainty.errors(model, cost.noiseBound()).filter(decrease::holdsDespite).isEmpty()) {
-        throw Decrease.failed(
-            "the decrease condition does not hold for every plant within the noise bound");
+        throw failed("the decrease condition does not hold for every plant within the noise bound");
       }
       return plausible ? NOISE_BOUND : FIT_OF_INEXACT_DATA;
     }
@@ -41,5 +41,14 @@ public enum Certificate {
       return FIT_OF_INEXACT_DATA;
     }
     return decrease.holdsDespite(model.roundingErrors()) ? EXACT_DATA : FIT_OF_WEAK_DATA;
+  }
+
+  /** Returns the error for a terminal cost that does not pass. */
+  public static DesignException failed(String reason) {
+    return new DesignException(
+        "the terminal cost fails its certificate: "
+            + reason
+            + ". It cannot be used. Design it again, if need be with another terminal strategy or"
+            + " sdp, or a larger margin.");
   }
 }

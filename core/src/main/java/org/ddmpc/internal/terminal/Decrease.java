@@ -35,24 +35,27 @@ final class Decrease {
     Matrix gain = cost.gain();
     int states = model.stateMatrix().rows();
     if (weight.rows() != states || gain.rows() != model.layout().inputs()) {
-      throw failed(
+      throw Certificate.failed(
           "P is %s and K is %s, for %s states".formatted(weight.shape(), gain.shape(), states));
     }
     if (Algebra.findRoot(weight).isEmpty()) {
-      throw failed("P is not positive definite");
+      throw Certificate.failed("P is not positive definite");
     }
     Matrix before =
         Algebra.findRoot(weight.minus(inputWeight.congruence(gain)))
             .map(Algebra::invertUpper)
             .orElseThrow(
-                () -> failed("P does not cover the cost of the terminal controller's input"));
+                () ->
+                    Certificate.failed(
+                        "P does not cover the cost of the terminal controller's input"));
     after = Algebra.root(weight.plus(outputWeight));
     closedLoop =
         after.times(model.stateMatrix().plus(model.inputMatrix().times(gain))).times(before);
     regressors = model.whitening().times(Matrix.stack(Matrix.identity(states), gain)).times(before);
     double excess = Algebra.largestEigenvalue(Algebra.gram(closedLoop)) - 1;
     if (!(excess <= 0)) {
-      throw failed("the decrease condition is violated by a share of " + Words.number(excess));
+      throw Certificate.failed(
+          "the decrease condition is violated by a share of " + Words.number(excess));
     }
   }
 
@@ -92,13 +95,5 @@ final class Decrease {
         .map(root -> Algebra.gram(Algebra.invertUpper(root).transpose().times(closedLoop)))
         .map(loop -> Algebra.largestEigenvalue(loop.plus(inner.times(1 / tau))))
         .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  static DesignException failed(String reason) {
-    return new DesignException(
-        "the terminal cost fails its certificate: "
-            + reason
-            + ". It cannot be used. Design it with another terminal strategy or sdp, or a larger"
-            + " margin.");
   }
 }

@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -14,6 +15,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.ddmpc.api.InvalidInputException;
 
 /** Opens text files in whichever encoding they were saved. */
@@ -40,6 +42,20 @@ public final class TextFiles {
       bytes.close();
       throw e;
     }
+  }
+
+  /** Returns the whole text of a file, or nothing if it has more than so many characters. */
+  public static Optional<String> read(Path file, long mostCharacters) throws IOException {
+    StringBuilder text = new StringBuilder();
+    try (Reader reader = open(file)) {
+      char[] chunk = new char[8192];
+      for (int count = reader.read(chunk); count >= 0; count = reader.read(chunk)) {
+        if (text.append(chunk, 0, count).length() > mostCharacters) {
+          return Optional.empty();
+        }
+      }
+    }
+    return Optional.of(text.toString());
   }
 
   /** Says why a file could not be read, and what to do. */

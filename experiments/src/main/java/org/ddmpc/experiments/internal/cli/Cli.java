@@ -1,9 +1,15 @@
 package org.ddmpc.experiments.internal.cli;
 
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import org.ddmpc.Extensions;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.experiments.internal.io.Build;
@@ -21,7 +27,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "",
-      "Exit codes: 0 done, 1 internal error, 2 invalid input, 3 no controller could be designed."
+      "Exit codes: 0 done, 1 internal error, 2 invalid input, 3 no controller or a failed"
+          + " certificate.",
+      "Example: ddmpc run study.yaml --out results/first"
     })
 public final class Cli {
   private static final int DONE = 0;
@@ -29,11 +37,23 @@ public final class Cli {
   private static final int INVALID_INPUT = 2;
   private static final int DESIGN_FAILED = 3;
 
+  private final Set<Path> pluginPlaces = new LinkedHashSet<>();
+
   @CommandLine.Option(
       names = "--debug",
       scope = ScopeType.INHERIT,
       description = "Print the stack trace of an error.")
   boolean debug;
+
+  @CommandLine.Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      scope = ScopeType.INHERIT,
+      description = "Add the extensions in this folder's jars. May be repeated.")
+  void addPlugins(Path[] places) {
+    // picocli empties a list between the options before the command's name and those after it.
+    pluginPlaces.addAll(List.of(places));
+  }
 
   @CommandLine.Option(
       names = {"-h", "--help"},
@@ -48,12 +68,16 @@ public final class Cli {
   private Cli() {}
 
   /** Runs one command and returns its exit code. */
-  public static int execute(String[] arguments, PrintWriter out, PrintWriter err) {
+  public static int execute(String[] arguments, InputStream in, PrintWriter out, PrintWriter err) {
     Cli cli = new Cli();
-    Terminal terminal = new Terminal(out, err);
+    Terminal terminal = new Terminal(in, out, err);
     try {
-      return dispatch(cli.parser(out, err).parseArgs(arguments), terminal);
-    } catch (RuntimeException | LinkageError | ServiceConfigurationError | VirtualMachineError e) {
+      return cli.dispatch(cli.parser(out, err).parseArgs(arguments), terminal);
+    } catch (RuntimeException
+        | LinkageError
+        | AssertionError
+        | ServiceConfigurationError
+        | VirtualMachineError e) {
       int code = explain(e, terminal);
       if (cli.debug) {
         e.printStackTrace(err);
@@ -72,7 +96,7 @@ public final class Cli {
     return parser.setOut(out).setErr(err).setExpandAtFiles(false).setUsageHelpWidth(100);
   }
 
-  private static int dispatch(ParseResult parsed, Terminal terminal) {
+  private int dispatch(ParseResult parsed, Terminal terminal) {
     if (CommandLine.printHelpIfRequested(parsed)) {
       return DONE;
     }
@@ -81,7 +105,14 @@ public final class Cli {
       parser.usage(parser.getErr());
       return INVALID_INPUT;
     }
-    ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(Extensions.load(), terminal);
+    Plugins plugins = Plugins.load(List.copyOf(pluginPlaces));
+    if (plugins.idle()) {
+      terminal.warning(
+          "--plugins: no jar in %s lists an extension under META-INF/services. Build the plug-in, and name the folder that holds its jar."
+              .formatted(
+                  pluginPlaces.stream().map(Path::toString).collect(Collectors.joining(", "))));
+    }
+    ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(plugins, terminal);
     return DONE;
   }
 
@@ -97,6 +128,13 @@ public final class Cli {
     if (failure instanceof InvalidInputException || failure instanceof DesignException) {
       terminal.error(message);
       return failure instanceof DesignException ? DESIGN_FAILED : INVALID_INPUT;
+    }
+    Optional<StackTraceElement> culprit = Plugins.culprit(failure);
+    if (culprit.isPresent() && !(failure instanceof OutOfMemoryError)) {
+      terminal.error(
+          "the plug-in class %s failed at line %s: %s. Correct it; --debug prints the stack trace."
+              .formatted(culprit.get().getClassName(), culprit.get().getLineNumber(), failure));
+      return INVALID_INPUT;
     }
     terminal.error(
         failure instanceof OutOfMemoryError

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
-import org.ddmpc.Extensions;
 import org.ddmpc.Inspection;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.experiments.internal.data.Column;
@@ -28,8 +27,7 @@ import picocli.CommandLine.Parameters;
     description = "Say whether a recording can carry a controller.",
     footer = {
       "",
-      "Example: ddmpc inspect experiments/studies/oven-log.csv --inputs heater,fan --outputs"
-          + " air,wall"
+      "Example: ddmpc inspect log.csv --inputs heater,fan --outputs air,wall --suggest study.yaml"
     })
 public final class InspectCommand implements Subcommand {
   @Parameters(paramLabel = "FILE", description = "The recording.")
@@ -79,7 +77,7 @@ public final class InspectCommand implements Subcommand {
   @Nullable Path out;
 
   @Override
-  public void run(Extensions extensions, Terminal terminal) {
+  public void run(Plugins plugins, Terminal terminal) {
     if (every < 1) {
       throw new InvalidInputException("--every is " + every + ", but must be 1 or more.");
     }
@@ -94,7 +92,8 @@ public final class InspectCommand implements Subcommand {
     OptionalInt given = lag == null ? OptionalInt.empty() : OptionalInt.of(lag);
     Findings findings =
         new Findings(
-            data, Inspection.of(data.recording(), data.channels(), given, horizon, extensions));
+            data,
+            Inspection.of(data.recording(), data.channels(), given, horizon, plugins.extensions()));
     print(findings, terminal);
     try {
       if (out != null) {

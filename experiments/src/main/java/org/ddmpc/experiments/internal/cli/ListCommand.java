@@ -16,10 +16,12 @@ import picocli.CommandLine.Command;
 /** {@code ddmpc list}. */
 @Command(
     name = "list",
-    description = "List every plant, predictor, terminal strategy and solver, with its options.")
+    description = "List every plant, predictor, terminal strategy and solver, with its options.",
+    footer = {"", "Example: ddmpc list --plugins my-plugin/target"})
 public final class ListCommand implements Subcommand {
   @Override
-  public void run(Extensions extensions, Terminal terminal) {
+  public void run(Plugins plugins, Terminal terminal) {
+    Extensions extensions = plugins.extensions();
     print("Plants (plant)", extensions.all(PlantType.class), terminal);
     print("Predictors (predictor)", extensions.all(Predictor.class), terminal);
     print("Terminal strategies (terminal)", extensions.all(TerminalStrategy.class), terminal);

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.ddmpc.Extensions;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.experiments.internal.report.Report;
 import org.ddmpc.experiments.internal.store.Merge;
@@ -32,7 +31,7 @@ public final class ReportCommand implements Subcommand {
   Path out = Path.of("");
 
   @Override
-  public void run(Extensions extensions, Terminal terminal) {
+  public void run(Plugins plugins, Terminal terminal) {
     try {
       Merge merge = new Merge(folders);
       try (ResultFolder folder =

@@ -2,9 +2,6 @@ package org.ddmpc.experiments.internal.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import org.ddmpc.Extensions;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.internal.Words;
@@ -18,12 +15,11 @@ import org.ddmpc.experiments.internal.store.Shard;
 import org.ddmpc.experiments.internal.store.StoredResults;
 import org.ddmpc.experiments.internal.study.Experiment;
 import org.ddmpc.experiments.internal.study.StudyReader;
-import org.ddmpc.experiments.internal.tree.Edit;
 import org.ddmpc.io.internal.TextFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 /** {@code ddmpc run}. */
 @Command(
@@ -32,32 +28,18 @@ import picocli.CommandLine.Parameters;
         "Design a study's controllers, simulate them, print a comparison and write results.",
     footer = {
       "",
-      "Example: ddmpc run experiments/studies/four-tank.yaml --only direct --set"
-          + " defaults.horizon=20"
+      "Example: ddmpc run study.yaml --only direct --set defaults.horizon=20 --out results/long"
     })
 public final class RunCommand implements Subcommand {
   private static final int MOST_JOBS = 1024;
 
-  @Parameters(paramLabel = "STUDY", description = "The study file, in YAML or JSON.")
-  Path file = Path.of("");
+  @Mixin StudyArguments arguments = new StudyArguments();
 
   @CommandLine.Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Where results go. Default: results/ and the study's name.")
   @Nullable Path out;
-
-  @CommandLine.Option(
-      names = "--only",
-      paramLabel = "NAME",
-      description = "Run only this controller. May be repeated.")
-  List<String> only = new ArrayList<>();
-
-  @CommandLine.Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Replace one key of the study, given as a dotted path, with a YAML value.")
-  List<String> assignments = new ArrayList<>();
 
   @CommandLine.Option(
       names = "--jobs",
@@ -72,16 +54,16 @@ public final class RunCommand implements Subcommand {
   String share = Shard.WHOLE.toString();
 
   @Override
-  public void run(Extensions extensions, Terminal terminal) {
+  public void run(Plugins plugins, Terminal terminal) {
     if (jobs < 1 || jobs > MOST_JOBS) {
       throw new InvalidInputException(
           "--jobs is %s. Give a number from 1 to %s.".formatted(jobs, MOST_JOBS));
     }
     Shard shard = Shard.parse(share);
     Experiment experiment =
-        new StudyReader(extensions).read(file, assignments.stream().map(Edit::parse).toList());
-    Batch batch = new Batch(experiment, only);
-    Manifest manifest = Manifest.of(experiment, batch.controllers(), shard);
+        new StudyReader(plugins.extensions()).read(arguments.file(), arguments.edits());
+    Batch batch = new Batch(experiment, arguments.only());
+    Manifest manifest = Manifest.of(experiment, batch.controllers(), shard, plugins.jars());
     manifest.warnings().forEach(terminal::warning);
     batch.checkDesigns();
     String name = manifest.name() + (shard.count() == 1 ? "" : "-shard-" + shard.index());

@@ -2,7 +2,6 @@ package org.ddmpc.experiments.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import org.ddmpc.Extensions;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.qp.QpSolver;
 import org.ddmpc.api.sdp.SdpSolver;
@@ -22,7 +21,8 @@ import picocli.CommandLine.Parameters;
       "",
       "A QP has the keys P and q, and perhaps G, h, A, b, lb and ub, with null for no bound:",
       "minimise x'Px/2 + q'x with Gx <= h, Ax = b and lb <= x <= ub. An SDP is in SDPA sparse"
-          + " format."
+          + " format.",
+      "Example: ddmpc solve control1.dat-s --solver csdp"
     })
 public final class SolveCommand implements Subcommand {
   @Parameters(paramLabel = "FILE", description = "The problem.")
@@ -35,13 +35,13 @@ public final class SolveCommand implements Subcommand {
   String solver = "dense";
 
   @Override
-  public void run(Extensions extensions, Terminal terminal) {
+  public void run(Plugins plugins, Terminal terminal) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".json")) {
-      QpSolver qp = extensions.get(QpSolver.class, solver);
+      QpSolver qp = plugins.extensions().get(QpSolver.class, solver);
       terminal.print(new QpFile(file).solve(qp).json());
     } else if (name.endsWith(".dat-s")) {
-      SdpSolver sdp = extensions.get(SdpSolver.class, solver);
+      SdpSolver sdp = plugins.extensions().get(SdpSolver.class, solver);
       terminal.print(Answer.of(SdpaFile.read(file), sdp).json());
     } else {
       throw new InvalidInputException(

@@ -1,7 +1,5 @@
 package org.ddmpc.experiments.internal.cli;
 
-import org.ddmpc.Extensions;
-
 /**
  * A command of the program. It is annotated for picocli and listed for {@link
  * java.util.ServiceLoader}, so any module on the class path can add one.
@@ -13,5 +11,5 @@ public interface Subcommand {
    * @throws org.ddmpc.api.InvalidInputException to end with a message and exit code 2
    * @throws org.ddmpc.api.DesignException to end with a message and exit code 3
    */
-  void run(Extensions extensions, Terminal terminal);
+  void run(Plugins plugins, Terminal terminal);
 }

@@ -1,13 +1,16 @@
 package org.ddmpc.experiments.internal.cli;
 
+import java.io.InputStream;
 import java.io.PrintWriter;
 
 /** Where a command speaks: results on standard output, all else on standard error. */
 public final class Terminal {
+  private final InputStream in;
   private final PrintWriter out;
   private final PrintWriter err;
 
-  Terminal(PrintWriter out, PrintWriter err) {
+  Terminal(InputStream in, PrintWriter out, PrintWriter err) {
+    this.in = in;
     this.out = out;
     this.err = err;
   }
@@ -16,6 +19,16 @@ public final class Terminal {
   public void print(String line) {
     out.println(printable(line));
     out.flush();
+  }
+
+  /** Returns standard input. */
+  InputStream input() {
+    return in;
+  }
+
+  /** Returns standard output, for text that is not meant for a person to read. */
+  PrintWriter output() {
+    return out;
   }
 
   /** Prints one line that is no part of the result. */

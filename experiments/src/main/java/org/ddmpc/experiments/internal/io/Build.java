@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.stream.Stream;
@@ -38,8 +39,8 @@ public final class Build {
     }
   }
 
-  /** Returns a checksum of ddmpc's own jars on the class path. */
-  public static String checksum() {
+  /** Returns a checksum of ddmpc's own jars on the class path, and of some more. */
+  public static String checksum(List<Path> plugins) {
     MessageDigest digest = Checksums.sha256();
     try {
       for (String entry :
@@ -49,6 +50,9 @@ public final class Build {
         if (new File(entry).getName().startsWith("ddmpc-") && new File(entry).isFile()) {
           digest.update(Files.readAllBytes(Path.of(entry)));
         }
+      }
+      for (Path jar : plugins) {
+        digest.update(Files.readAllBytes(jar));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -22,7 +22,8 @@ import org.ddmpc.experiments.internal.study.Study;
  * manifest.json: what made the results, and the mark that a folder is ours.
  *
  * @param version of all files in the folder
- * @param build a checksum of the program, so that a changed one does not resume an old one's work
+ * @param build a checksum of the program and its plug-ins, so that a changed one does not resume an
+ *     old one's work
  * @param study the resolved study
  * @param sha256 the checksum of each data file
  * @param controllers those that were selected
@@ -52,7 +53,8 @@ public record Manifest(
   private record Mark(String format, int version) {}
 
   /** Describes a shard of some controllers of a study. */
-  public static Manifest of(Experiment experiment, List<String> controllers, Shard shard) {
+  public static Manifest of(
+      Experiment experiment, List<String> controllers, Shard shard, List<Path> plugins) {
     Map<String, String> checksums = new TreeMap<>();
     Set<String> warnings = new LinkedHashSet<>();
     Study first = experiment.first();
@@ -79,7 +81,7 @@ public record Manifest(
         FORMAT,
         VERSION,
         Build.version("ddmpc"),
-        Build.checksum(),
+        Build.checksum(plugins),
         Runtime.version().toString(),
         first.name(),
         Objects.requireNonNull(experiment.document().plain()),

@@ -150,8 +150,12 @@ public final class ControllerSettings {
    * @throws org.ddmpc.api.InvalidInputException if its keys contradict one another
    */
   public Design design(Recording recording) {
+    return design(recording, builder -> {});
+  }
+
+  Design design(Recording recording, Consumer<DesignBuilder> more) {
     DesignBuilder builder = configure(section, recording, extensions);
-    shared.accept(builder);
+    shared.andThen(more).accept(builder);
     return section.whole().blame(builder::build);
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.plant.StateSpace;
@@ -50,7 +51,7 @@ final class DataSection {
 
   private DataSection() {}
 
-  static DataSource read(Field field, Path studyFile, Rig plant) {
+  static DataSource read(Field field, Path studyFile, Optional<Rig> plant) {
     Section data = Section.of(field, KEYS);
     if (data.field(GENERATE).isPresent() && data.get(EVERY) != 1) {
       throw data.field(EVERY)
@@ -58,8 +59,15 @@ final class DataSection {
           .error("every belongs to recorded data, but generate is given too. Remove one of them.");
     }
     return data.find(GENERATE).isPresent()
-        ? generated(data, plant)
-        : recorded(data, studyFile, plant.dynamics().linearised());
+        ? generated(
+            data,
+            plant.orElseThrow(
+                () ->
+                    data.get(GENERATE)
+                        .error(
+                            "there is no plant to record. Add one, or give a file in place of"
+                                + " generate.")))
+        : recorded(data, studyFile, plant.map(rig -> rig.dynamics().linearised()));
   }
 
   private static DataSource generated(Section data, Rig plant) {
@@ -78,7 +86,7 @@ final class DataSection {
     return random -> generate.whole().blame(() -> generator.load(random));
   }
 
-  private static DataSource recorded(Section data, Path studyFile, StateSpace plant) {
+  private static DataSource recorded(Section data, Path studyFile, Optional<StateSpace> plant) {
     List<Field> names = listed(data.get(FILE), "file");
     Dataset dataset =
         DataFile.read(
@@ -88,8 +96,11 @@ final class DataSection {
             columns(data.get(OUTPUTS)),
             data.get(EVERY).intValue());
     // One MAT variable can give several channels, so they are counted once they are read.
-    checkCount(data.get(INPUTS), dataset.recording().inputs(), plant.inputs(), "input");
-    checkCount(data.get(OUTPUTS), dataset.recording().outputs(), plant.outputs(), "output");
+    plant.ifPresent(
+        sizes -> {
+          checkCount(data.get(INPUTS), dataset.recording().inputs(), sizes.inputs(), "input");
+          checkCount(data.get(OUTPUTS), dataset.recording().outputs(), sizes.outputs(), "output");
+        });
     return DataSource.of(dataset);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ddmpc.DesignBuilder;
 import org.ddmpc.api.Option;
+import org.ddmpc.api.Recording;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.experiments.internal.tree.Field;
@@ -28,13 +29,13 @@ final class OperatingPoints {
   static Setpoint ofPlant(Section plant, StateSpace sizes) {
     return plant
         .find(OF_PLANT)
-        .map(field -> read(field, sizes))
+        .map(field -> read(field, sizes.inputs(), sizes.outputs()))
         .orElse(Setpoint.of(new double[sizes.inputs()], new double[sizes.outputs()]));
   }
 
   /** Returns what the data section asks of every design. */
-  static Consumer<DesignBuilder> ofData(Field data, StateSpace sizes) {
-    Field field = data.entries().get(OF_DATA.name());
+  static Consumer<DesignBuilder> ofData(Field data, Recording sizes) {
+    Field field = data.entry(OF_DATA.name());
     if (field == null || field.isNull()) {
       return builder -> {};
     }
@@ -45,14 +46,14 @@ final class OperatingPoints {
       }
       return DesignBuilder::estimateOperatingPoint;
     }
-    Setpoint point = read(field, sizes);
+    Setpoint point = read(field, sizes.inputs(), sizes.outputs());
     return builder -> builder.operatingPoint(point);
   }
 
-  private static Setpoint read(Field field, StateSpace sizes) {
+  private static Setpoint read(Field field, int inputCount, int outputCount) {
     Section section = Section.of(field, List.of(INPUTS, OUTPUTS));
-    double[] inputs = Vectors.sized(section, INPUTS, sizes.inputs(), "input");
-    double[] outputs = Vectors.sized(section, OUTPUTS, sizes.outputs(), "output");
+    double[] inputs = Vectors.sized(section, INPUTS, inputCount, "input");
+    double[] outputs = Vectors.sized(section, OUTPUTS, outputCount, "output");
     return field.blame(() -> Setpoint.of(inputs, outputs));
   }
 }

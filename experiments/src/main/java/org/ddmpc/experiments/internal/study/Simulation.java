@@ -98,12 +98,22 @@ public record Simulation(
 
   static Simulation read(Field field) {
     Section section = Section.of(field, KEYS);
-    int steps = section.get(STEPS).intValue();
-    List<Phase> schedule =
-        schedule(section.get(SETPOINT)).stream().filter(phase -> phase.from() < steps).toList();
+    return of(section, section.get(STEPS).intValue(), schedule(section.get(SETPOINT)));
+  }
+
+  /** Reads a section that is not going to be run, and so needs no steps and no setpoint. */
+  static Simulation readPartial(Field field) {
+    Section section = Section.of(field, KEYS);
+    return of(
+        section,
+        section.find(STEPS).map(Double::intValue).orElse(Integer.MAX_VALUE),
+        section.find(SETPOINT).map(Simulation::schedule).orElse(List.of()));
+  }
+
+  private static Simulation of(Section section, int steps, List<Phase> schedule) {
     return new Simulation(
         steps,
-        schedule,
+        schedule.stream().filter(phase -> phase.from() < steps).toList(),
         section.get(SEED).longValue(),
         section.get(ON_INFEASIBLE) == OnInfeasible.FALLBACK,
         section.get(REPEATS),

@@ -2,7 +2,6 @@ package org.ddmpc.experiments.internal.study;
 
 import java.util.List;
 import org.ddmpc.api.InvalidInputException;
-import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.data.DataSource;
 
 /**
@@ -27,14 +26,6 @@ public record Study(
    * @throws InvalidInputException if the study has no controller of some name
    */
   public List<ControllerSettings> select(List<String> names) {
-    List<String> known = controllers.stream().map(ControllerSettings::name).toList();
-    for (String wanted : names) {
-      if (!known.contains(wanted)) {
-        throw new InvalidInputException("--only: " + Words.unknown("controller", wanted, known));
-      }
-    }
-    return controllers.stream()
-        .filter(each -> names.isEmpty() || names.contains(each.name()))
-        .toList();
+    return ControllersSection.select(controllers, names);
   }
 }

@@ -3,13 +3,10 @@ package org.ddmpc.experiments.internal.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.ddmpc.DesignBuilder;
 import org.ddmpc.Extensions;
@@ -18,6 +15,7 @@ import org.ddmpc.api.Option;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.experiments.internal.data.DataSource;
+import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.data.Rig;
 import org.ddmpc.experiments.internal.tree.Documents;
 import org.ddmpc.experiments.internal.tree.Edit;
@@ -26,9 +24,7 @@ import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Node;
 import org.ddmpc.experiments.internal.tree.Section;
 
-/**
- * Turns a study file into a {@link Study}, or says everything that is wrong with its controllers.
- */
+/** Turns a study file into an {@link Experiment} to run, or a {@link Brief} to design from. */
 public final class StudyReader {
   private static final int NEWEST_VERSION = 1;
 
@@ -38,14 +34,17 @@ public final class StudyReader {
       Key.of("plant", "The plant to simulate, such as {type: four-tank}.");
   private static final Key<Field> DATA =
       Key.of("data", "The recording, such as {file: log.csv, inputs: [u1], outputs: [y1]}.");
-  private static final Key<Field> DEFAULTS =
-      Key.of("defaults", "Controller keys that hold unless a controller has its own.");
-  private static final Key<Field> CONTROLLERS =
-      Key.of("controllers", "The controllers to compare, each under its name.");
   private static final Key<Field> SIMULATION =
       Key.of("simulation", "The closed loop, such as {steps: 100, setpoint: {y: [1]}}.");
   private static final List<Key<?>> KEYS =
-      List.of(VERSION, PLANT, DATA, DEFAULTS, CONTROLLERS, SIMULATION, Sweep.KEY);
+      List.of(
+          VERSION,
+          PLANT,
+          DATA,
+          ControllersSection.DEFAULTS,
+          ControllersSection.CONTROLLERS,
+          SIMULATION,
+          Sweep.KEY);
   private static final int MOST_RUNS = 1_000_000;
 
   private final Extensions extensions;
@@ -111,7 +110,7 @@ public final class StudyReader {
     StateSpace sizes = rig.dynamics().linearised();
     List<Object> key = List.of(file, section.plain(), sizes.inputs(), sizes.outputs());
     DataSource known = files.get(key);
-    DataSource source = known == null ? DataSection.read(section, file, rig) : known;
+    DataSource source = known == null ? DataSection.read(section, file, Optional.of(rig)) : known;
     if (source.recorded().isPresent()) {
       files.put(key, source);
     }
@@ -126,11 +125,46 @@ public final class StudyReader {
     DataSource data = data(study.get(DATA), file, plant.rig());
     Recording recording = data.load(simulation.random(0)).recording();
     String name = String.valueOf(file.getFileName()).replaceFirst("(?<=[^.])\\.[^.]*$", "");
-    Consumer<DesignBuilder> shared =
-        OperatingPoints.ofData(study.get(DATA), plant.dynamics().linearised())
-            .andThen(builder -> builder.plant(plant.dynamics(), plant.rig().operatingPoint()));
     return new Study(
-        name, plant, data, controllers(study, recording, simulation, shared), simulation);
+        name,
+        plant,
+        data,
+        controllers(study, recording, simulation, Optional.of(plant)),
+        simulation);
+  }
+
+  /**
+   * Reads what it takes to design: the plant, the steps and the setpoint may be left out, and a
+   * sweep is checked but not applied.
+   *
+   * @throws InvalidInputException naming the file, line and key
+   */
+  public Brief readForDesign(Path file, List<Edit> edits) {
+    Field root = new Field("", edited(Documents.read(file), edits));
+    checkVersion(root);
+    Section study = Section.of(root, KEYS);
+    Optional<SimulatedPlant> plant =
+        study.find(PLANT).map(field -> SimulatedPlant.read(field, extensions));
+    Simulation simulation = Simulation.readPartial(study.getOrEmpty(SIMULATION));
+    Dataset data =
+        DataSection.read(study.get(DATA), file, plant.map(SimulatedPlant::rig))
+            .load(simulation.random(0));
+    return new Brief(
+        data,
+        controllers(study, data.recording(), simulation, plant),
+        simulation.schedule().stream().map(Simulation.Phase::setpoint).toList(),
+        List.copyOf(Sweep.read(root.entry(Sweep.KEY.name())).values().keySet()));
+  }
+
+  private List<ControllerSettings> controllers(
+      Section study, Recording recording, Simulation simulation, Optional<SimulatedPlant> plant) {
+    Consumer<DesignBuilder> common =
+        OperatingPoints.ofData(study.get(DATA), recording)
+            .andThen(
+                builder ->
+                    plant.ifPresent(
+                        known -> builder.plant(known.dynamics(), known.rig().operatingPoint())));
+    return ControllersSection.read(study, recording, simulation, extensions, common);
   }
 
   /** Comes before all else, because a newer format will also have keys that are unknown here. */
@@ -141,43 +175,5 @@ public final class StudyReader {
           "the study has version %s, but this ddmpc reads up to version %s. Update ddmpc."
               .formatted(version.text(), NEWEST_VERSION));
     }
-  }
-
-  private List<ControllerSettings> controllers(
-      Section study, Recording recording, Simulation simulation, Consumer<DesignBuilder> common) {
-    Field nothing = new Field(DEFAULTS.name(), new Node.Scalar(study.whole().node().place(), null));
-    Field shared = study.find(DEFAULTS).orElse(nothing);
-    Section defaults = ControllerSettings.defaults(shared, recording, extensions);
-    Map<String, Field> named =
-        study
-            .find(CONTROLLERS)
-            .map(Field::entries)
-            .filter(entries -> !entries.isEmpty())
-            .orElse(Map.of("default", shared));
-    List<ControllerSettings> controllers = new ArrayList<>();
-    Set<String> problems = new LinkedHashSet<>();
-    Set<String> folded = new HashSet<>();
-    named.forEach(
-        (name, field) -> {
-          try {
-            // Each name becomes a folder, and on Windows and macOS letter case does not tell
-            // folders apart.
-            if (name.isBlank() || !folded.add(name.toLowerCase(Locale.ROOT))) {
-              throw field.error(
-                  "this name is empty, or differs from another only in letter case. Rename the"
-                      + " controller.");
-            }
-            ControllerSettings controller =
-                new ControllerSettings(name, field, defaults, extensions, common);
-            controller.check(recording, simulation);
-            controllers.add(controller);
-          } catch (InvalidInputException e) {
-            problems.add(String.valueOf(e.getMessage()));
-          }
-        });
-    if (!problems.isEmpty()) {
-      throw new InvalidInputException(String.join("\n", problems));
-    }
-    return List.copyOf(controllers);
   }
 }

@@ -1,7 +1,6 @@
 package org.ddmpc.experiments.internal.tree;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -31,20 +30,17 @@ public final class Documents {
    * @throws InvalidInputException if it cannot be read or is malformed
    */
   public static Node read(Path file) {
-    StringBuilder text = new StringBuilder();
-    try (Reader reader = TextFiles.open(file)) {
-      char[] chunk = new char[8192];
-      for (int count = reader.read(chunk); count >= 0; count = reader.read(chunk)) {
-        if (text.append(chunk, 0, count).length() > MOST_CHARACTERS) {
-          throw new InvalidInputException(
-              "%s has more than %s characters, too many for a study. Keep recordings in a file of their own, named under data.file."
-                  .formatted(file, MOST_CHARACTERS));
-        }
-      }
+    try {
+      String text =
+          TextFiles.read(file, MOST_CHARACTERS)
+              .orElseThrow(
+                  () ->
+                      new InvalidInputException(
+                          "%s has more than %s characters, too many for a study. Keep recordings in a file of their own, named under data.file."
+                              .formatted(file, MOST_CHARACTERS)));
       String source = file.toString();
       // Text pasted from a web page is indented with no-break spaces; DOS ends a file with Ctrl-Z.
-      String content =
-          text.toString().replace('\u00A0', ' ').replaceAll("[\\u200B\\uFEFF\\x1A]", "");
+      String content = text.replace('\u00A0', ' ').replaceAll("[\\u200B\\uFEFF\\x1A]", "");
       content = FENCE.matcher(content).replaceAll("");
       return source.toLowerCase(Locale.ROOT).endsWith(".json")
           ? JsonTree.parse(content, source)

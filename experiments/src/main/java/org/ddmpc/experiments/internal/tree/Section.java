@@ -77,4 +77,9 @@ public final class Section {
             () ->
                 whole.error("%s is missing. Add it: %s".formatted(key.name(), key.description())));
   }
+
+  /** Returns the field of a key, or one without entries if it is left out. */
+  public Field getOrEmpty(Key<Field> key) {
+    return find(key).orElse(new Field(key.name(), new Node.Scalar(whole.node().place(), null)));
+  }
 }

@@ -1,0 +1,110 @@
+package org.ddmpc.internal.json;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.design.DataModel;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.design.TerminalSet;
+import org.ddmpc.internal.Blueprint;
+import org.ddmpc.internal.terminal.Certificate;
+
+/**
+ * The keys that hold the terminal ingredients.
+ *
+ * <p>P and K are given over ξ, where people read them. For a finely sampled plant that form has too
+ * few digits to check, so {@code reduced} holds what they were multiplied out from. It counts only
+ * for as long as it multiplies out to them: a P or K that was changed is checked as it stands.
+ */
+final class TerminalJson {
+  /** Allows for a tool that rewrote the file with 15 digits. */
+  private static final double ROUNDING = 1e-13;
+
+  private TerminalJson() {}
+
+  static void write(Blueprint design, Tree file) {
+    Optional<TerminalIngredients.Cost> cost = design.cost();
+    Matrix projection = design.model().projection();
+    Format.Ingredients other =
+        design.terminal() instanceof TerminalIngredients.Equality
+            ? Format.Ingredients.EQUALITY
+            : Format.Ingredients.NONE;
+    file.put("ingredients", cost.isPresent() ? Format.Ingredients.COST : other)
+        .put("set", cost.map(TerminalIngredients.Cost::set).orElse(null))
+        .putPositive("noise_bound", cost.map(TerminalIngredients.Cost::noiseBound).orElse(0.0))
+        .put("P", cost.map(c -> c.weight().congruence(projection)).orElse(null))
+        .put("K", cost.map(c -> c.gain().times(projection)).orElse(null))
+        .put(
+            "reduced",
+            cost.map(
+                    c ->
+                        new Tree()
+                            .put("projection", projection)
+                            .put("weight", c.weight())
+                            .put("gain", c.gain()))
+                .orElse(null));
+  }
+
+  static TerminalIngredients read(Entry file, DataModel model) {
+    return switch (file.get("ingredients").word(Format.Ingredients.values())) {
+      case COST -> cost(file, model);
+      case EQUALITY -> withoutCost(file, new TerminalIngredients.Equality());
+      case NONE -> withoutCost(file, new TerminalIngredients.None());
+    };
+  }
+
+  private static TerminalIngredients withoutCost(Entry file, TerminalIngredients ingredients) {
+    for (String key : List.of("P", "K")) {
+      if (file.get(key).optional().isPresent()) {
+        throw file.get(key).error("must be null, because the ingredients are no terminal cost");
+      }
+    }
+    return ingredients;
+  }
+
+  private static TerminalIngredients cost(Entry file, DataModel model) {
+    int size = model.layout().size();
+    int inputs = model.layout().inputs();
+    Matrix fullWeight = file.get("P").matrix(size, size);
+    Matrix fullGain = file.get("K").matrix(inputs, size);
+    Entry reduced = file.get("reduced");
+    Matrix projection = reduced.get("projection").matrix(size);
+    Matrix weight = reduced.get("weight").matrix(projection.rows(), projection.rows());
+    Matrix gain = reduced.get("gain").matrix(inputs, projection.rows());
+
+    boolean sameWeight =
+        agree(
+            fullWeight, weight.congruence(projection), sizes(weight).congruence(sizes(projection)));
+    boolean sameGain =
+        agree(fullGain, gain.times(projection), sizes(gain).times(sizes(projection)));
+    if (!sameWeight && !fullWeight.isSymmetric()) {
+      throw Certificate.failed("P is not symmetric");
+    }
+    Matrix change =
+        projection.equals(model.projection())
+            ? Matrix.identity(projection.rows())
+            : projection.times(model.basis());
+    return new TerminalIngredients.Cost(
+        sameWeight ? weight.congruence(change) : fullWeight.congruence(model.basis()),
+        sameGain ? gain.times(change) : fullGain.times(model.basis()),
+        file.get("set").word(TerminalSet.values()),
+        file.get("noise_bound").positiveOrAbsent());
+  }
+
+  private static Matrix sizes(Matrix matrix) {
+    return Matrix.of(matrix.rows(), matrix.columns(), (i, j) -> Math.abs(matrix.get(i, j)));
+  }
+
+  /** Compares each entry to within the rounding of the terms that it is the sum of. */
+  private static boolean agree(Matrix given, Matrix product, Matrix terms) {
+    return IntStream.range(0, given.rows())
+        .allMatch(
+            i ->
+                IntStream.range(0, given.columns())
+                    .allMatch(
+                        j ->
+                            Math.abs(given.get(i, j) - product.get(i, j))
+                                <= ROUNDING * terms.get(i, j)));
+  }
+}
