@@ -47,6 +47,7 @@ public final class Controller {
   private final double[] lastInput;
 
   private final InputGuard guard;
+  private StepStatus status = StepStatus.WARMING_UP;
   private boolean solved;
 
   /** How many more inputs of the present plan are applied before the next solve. */
@@ -117,20 +118,20 @@ public final class Controller {
    */
   public StepStatus step(double[] input, double[] output, double[] nextInput) {
     requireLength(nextInput, inputs, "next input");
-    StepStatus status = record(input, output) ? decide() : StepStatus.INVALID_MEASUREMENT;
+    status = record(input, output) ? decide() : StepStatus.INVALID_MEASUREMENT;
     if (status == StepStatus.OPTIMAL) {
       plan.take(nextInput);
       guard.confine(inUserUnits(nextInput));
     } else {
       pending = 0;
-      improvise(status, nextInput);
+      improvise(nextInput);
       guard.confine(nextInput, lastInput);
     }
     System.arraycopy(nextInput, 0, lastInput, 0, inputs);
     return status;
   }
 
-  private void improvise(StepStatus status, double[] nextInput) {
+  private void improvise(double[] nextInput) {
     if (!window.isFull()) {
       plan.discard();
       System.arraycopy(lastInput, 0, nextInput, 0, inputs);
@@ -144,6 +145,21 @@ public final class Controller {
       System.arraycopy(pair, 0, nextInput, 0, inputs);
     }
     inUserUnits(nextInput);
+  }
+
+  /**
+   * Steps and returns the next input in a new array. This is for MATLAB and Octave, which hand Java
+   * a copy of every array. {@link #status} tells where the input came from.
+   */
+  public double[] nextInput(double[] input, double[] output) {
+    double[] next = new double[inputs];
+    step(input, output, next);
+    return next;
+  }
+
+  /** Returns the status of the last step, and {@link StepStatus#WARMING_UP} before the first. */
+  public StepStatus status() {
+    return status;
   }
 
   /** Returns the optimal cost that the last step found, or NaN if it found none. */
@@ -181,13 +197,13 @@ public final class Controller {
       estimator.correct(asked, pair);
       aim();
     }
-    QpStatus status = plan.solve(parameters);
-    solved = status == QpStatus.OPTIMAL;
+    QpStatus outcome = plan.solve(parameters);
+    solved = outcome == QpStatus.OPTIMAL;
     if (solved) {
       pending = design.settings().applied() - 1;
       return StepStatus.OPTIMAL;
     }
-    return status == QpStatus.INFEASIBLE ? StepStatus.INFEASIBLE : StepStatus.SOLVER_FAILED;
+    return outcome == QpStatus.INFEASIBLE ? StepStatus.INFEASIBLE : StepStatus.SOLVER_FAILED;
   }
 
   private double[] inUserUnits(double[] input) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One option of an {@link Extension}: its key, its meaning and the values it takes. Checks of study
- * files and {@code ddmpc list} follow from these declarations.
+ * files, their JSON Schema and {@code ddmpc list} follow from these declarations.
  *
  * @param <T> the type of the value
  */
@@ -18,7 +18,12 @@ public final class Option<T> {
   /** The form that a value takes in a study file. */
   public enum Kind {
     NUMBER,
-    INTEGER,
+    /** A number above zero. */
+    POSITIVE,
+    /** A number of zero or more. */
+    NON_NEGATIVE,
+    /** A whole number of 1 or more. */
+    COUNT,
     FLAG,
     CHOICE,
     TEXT,
@@ -64,12 +69,22 @@ public final class Option<T> {
 
   /** Declares a number above zero. */
   public static Option<Double> positive(String name, String description) {
-    return number(name, description, "a number above 0", value -> value > 0);
+    return of(
+        name,
+        description,
+        Kind.POSITIVE,
+        "a number above 0",
+        value -> toNumber(value).filter(v -> v > 0));
   }
 
   /** Declares a number of zero or more. */
   public static Option<Double> nonNegative(String name, String description) {
-    return number(name, description, "a number of 0 or more", value -> value >= 0);
+    return of(
+        name,
+        description,
+        Kind.NON_NEGATIVE,
+        "a number of 0 or more",
+        value -> toNumber(value).filter(v -> v >= 0));
   }
 
   /** Declares a whole number of 1 or more. */
@@ -77,7 +92,7 @@ public final class Option<T> {
     return of(
         name,
         description,
-        Kind.INTEGER,
+        Kind.COUNT,
         "a whole number of 1 or more",
         value -> toNumber(value).filter(v -> v >= 1 && v == v.intValue()).map(Double::intValue));
   }

@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.io.internal.AtomicFile;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,7 @@ public final class Json {
   public static AtomicFile.Content file(Object value) {
     return out -> {
       try (JsonGenerator json = FACTORY.createGenerator(out)) {
-        json.setPrettyPrinter(
-            new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-        write(json, value);
+        write(indent(json), value);
       }
       out.write('\n');
     };
@@ -36,13 +35,28 @@ public final class Json {
 
   /** Returns a value on one line. */
   public static String compact(Object value) {
+    return text(value, json -> {});
+  }
+
+  /** Returns an indented value in ASCII, which no terminal's encoding can garble. */
+  public static String portable(Object value) {
+    return text(value, json -> indent(json).setHighestNonEscapedChar(127)) + "\n";
+  }
+
+  private static String text(Object value, Consumer<JsonGenerator> style) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      style.accept(json);
       write(json, value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return text.toString();
+  }
+
+  private static JsonGenerator indent(JsonGenerator json) {
+    return json.setPrettyPrinter(
+        new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

@@ -11,6 +11,7 @@ import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Node;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 import org.ddmpc.experiments.internal.tree.Spelling;
 
 /**
@@ -21,7 +22,39 @@ import org.ddmpc.experiments.internal.tree.Spelling;
  * @param <T> the kind of extension
  */
 record Choice<T extends Extension>(T extension, Map<String, Object> options, Section section) {
-  private static final Key<Field> TYPE = Key.of("type", "The name of the extension.");
+  private static final Key<Field> TYPE = Key.of("type", "The name of the extension.", Shape.TEXT);
+
+  /** Returns every name of a kind, alone or with the options that go with it. */
+  static Shape shape(Class<? extends Extension> kind, List<Key<?>> ownKeys) {
+    return extensions -> {
+      List<? extends Extension> all = extensions.all(kind);
+      List<String> names = all.stream().map(Extension::name).toList();
+      List<Object> cases = new ArrayList<>();
+      for (Extension extension : all) {
+        List<Key<?>> keys =
+            new ArrayList<>(List.of(Key.of(TYPE.name(), extension.description(), Shape.TEXT)));
+        extension.options().forEach(option -> keys.add(Key.of(option)));
+        keys.addAll(ownKeys);
+        Shape chosen = withType(Shape.ANY.with("const", extension.name()), extensions);
+        cases.add(
+            Shape.ANY
+                .with("if", chosen.schema(extensions))
+                .with("then", Shape.keys(keys).schema(extensions))
+                .schema(extensions));
+      }
+      Shape name = Shape.ANY.with("enum", names).with("description", TYPE.description());
+      return Shape.words(names)
+          .or(withType(name, extensions))
+          .with("allOf", cases)
+          .schema(extensions);
+    };
+  }
+
+  private static Shape withType(Shape name, Extensions extensions) {
+    return Shape.type("object")
+        .with("properties", Map.of(TYPE.name(), name.schema(extensions)))
+        .with("required", List.of(TYPE.name()));
+  }
 
   static <T extends Extension> Choice<T> read(
       Field field, Class<T> kind, Extensions extensions, List<Key<?>> ownKeys) {

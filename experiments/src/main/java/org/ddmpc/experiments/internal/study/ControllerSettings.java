@@ -24,9 +24,11 @@ import org.ddmpc.api.sdp.SdpSolver;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** The keys of one controller, with the study's defaults filled in. */
 public final class ControllerSettings {
+  private static final Shape WEIGHT = Shape.NUMBER.or(Shape.list(Shape.NUMBER.orList()));
   private static final Key<Integer> HORIZON =
       Key.of(Option.count("horizon", "The number of steps that are predicted."));
   private static final Key<Integer> LAG =
@@ -34,30 +36,51 @@ public final class ControllerSettings {
           Option.count(
               "lag", "The number of past samples that determine the plant's state, or more."));
   private static final Key<Field> OUTPUT_WEIGHT =
-      Key.of("Q", "The weight on output errors: a scalar, a diagonal or a matrix; 1 if left out.");
-  private static final Key<Field> INPUT_WEIGHT =
-      Key.of("R", "The weight on input errors: a scalar, a diagonal or a matrix; 1 if left out.");
-  private static final Key<Field> CONSTRAINTS = Key.of("constraints", "Limits on u and y.");
-  private static final Key<Field> PREDICTOR =
-      Key.of("predictor", "How the future is predicted from the data.");
-  private static final Key<Field> TERMINAL =
-      Key.of("terminal", "How the end of the horizon is weighed or constrained.");
-  private static final Key<Field> ARTIFICIAL =
       Key.of(
-          "artificial-setpoint",
-          "Lets the controller choose a reachable setpoint, as in {weight: 100}.");
+          "Q",
+          "The weight on output errors: a scalar, a diagonal or a matrix; 1 if left out.",
+          WEIGHT);
+  private static final Key<Field> INPUT_WEIGHT =
+      Key.of(
+          "R",
+          "The weight on input errors: a scalar, a diagonal or a matrix; 1 if left out.",
+          WEIGHT);
+  private static final Key<Field> INPUT_LIMITS =
+      Key.of("u", "Limits on the inputs.", LimitsSection.OF_INPUTS);
+  private static final Key<Field> OUTPUT_LIMITS =
+      Key.of("y", "Limits on the outputs.", LimitsSection.OF_OUTPUTS);
+  private static final List<Key<?>> CONSTRAINT_KEYS = List.of(INPUT_LIMITS, OUTPUT_LIMITS);
+  private static final Key<Field> CONSTRAINTS =
+      Key.of("constraints", "Limits on u and y.", Shape.keys(CONSTRAINT_KEYS));
+  private static final Key<Field> PREDICTOR =
+      Key.of(
+          "predictor",
+          "How the future is predicted from the data.",
+          Choice.shape(Predictor.class, List.of()));
+  private static final Key<Field> TERMINAL =
+      Key.of(
+          "terminal",
+          "How the end of the horizon is weighed or constrained.",
+          Choice.shape(TerminalStrategy.class, List.of()));
   private static final Key<Double> OFFSET_WEIGHT =
       Key.of(
           Option.positive(
               "weight", "The price of the distance from the target, as a multiple of Q."));
+  private static final Key<Field> ARTIFICIAL =
+      Key.of(
+          "artificial-setpoint",
+          "Lets the controller choose a reachable setpoint, as in {weight: 100}.",
+          Shape.keys(List.of(OFFSET_WEIGHT)));
   private static final Key<Integer> APPLY =
       Key.of(Option.count("apply", "The number of inputs applied from each plan.").withDefault(1));
   private static final Key<Boolean> OFFSET_FREE =
       Key.of(
           Option.flag("offset-free", "Whether a constant disturbance is estimated and rejected.")
               .withDefault(false));
-  private static final Key<Field> QP = Key.of("qp", "The solver of each step.");
-  private static final Key<Field> SDP = Key.of("sdp", "The solver of the terminal design.");
+  private static final Key<Field> QP =
+      Key.of("qp", "The solver of each step.", Choice.shape(QpSolver.class, List.of()));
+  private static final Key<Field> SDP =
+      Key.of("sdp", "The solver of the terminal design.", Choice.shape(SdpSolver.class, List.of()));
   private static final List<Key<?>> KEYS =
       List.of(
           HORIZON,
@@ -72,10 +95,7 @@ public final class ControllerSettings {
           OFFSET_FREE,
           QP,
           SDP);
-
-  private static final Key<Field> INPUT_LIMITS = Key.of("u", "Limits on the inputs.");
-  private static final Key<Field> OUTPUT_LIMITS = Key.of("y", "Limits on the outputs.");
-  private static final List<Key<?>> CONSTRAINT_KEYS = List.of(INPUT_LIMITS, OUTPUT_LIMITS);
+  static final Shape SHAPE = Shape.keys(KEYS);
 
   private final String name;
   private final Section section;

@@ -16,13 +16,20 @@ import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** The sections {@code defaults} and {@code controllers}. */
 final class ControllersSection {
   static final Key<Field> DEFAULTS =
-      Key.of("defaults", "Controller keys that hold unless a controller has its own.");
+      Key.of(
+          "defaults",
+          "Controller keys that hold unless a controller has its own.",
+          ControllerSettings.SHAPE);
   static final Key<Field> CONTROLLERS =
-      Key.of("controllers", "The controllers to compare, each under its name.");
+      Key.of(
+          "controllers",
+          "The controllers to compare, each under its name.",
+          Shape.named(ControllerSettings.SHAPE));
 
   private ControllersSection() {}
 

@@ -1,6 +1,8 @@
 package org.ddmpc.experiments.internal.study;
 
 import org.ddmpc.api.Option;
+import org.ddmpc.experiments.internal.tree.Key;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** Keys that take a whole number within a range. */
 final class Counts {
@@ -9,11 +11,14 @@ final class Counts {
 
   private Counts() {}
 
-  static Option<Double> between(String name, String description, long least, long most) {
-    return Option.number(
-        name,
-        description,
-        "a whole number from %s to %s".formatted(least, most),
-        value -> value >= (double) least && value <= (double) most && value == Math.rint(value));
+  static Key<Double> between(String name, String description, long least, long most) {
+    return Key.of(
+        Option.number(
+            name,
+            description,
+            "a whole number from %s to %s".formatted(least, most),
+            value ->
+                value >= (double) least && value <= (double) most && value == Math.rint(value)),
+        Shape.type("integer").with("minimum", least).with("maximum", most));
   }
 }

@@ -18,29 +18,12 @@ import org.ddmpc.experiments.internal.data.Rig;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** The {@code data} section: a file with its columns, or how to generate a recording. */
 final class DataSection {
-  private static final Key<Field> FILE =
-      Key.of(
-          "file",
-          "A text, xlsx or MAT file relative to the study, or a list of them; or give generate in"
-              + " its place.");
-  private static final Key<Field> INPUTS =
-      Key.of("inputs", "The input columns, by name or by number from 1.");
-  private static final Key<Field> OUTPUTS =
-      Key.of("outputs", "The output columns, by name or by number from 1.");
-  private static final Key<Double> EVERY =
-      Key.of(
-          Counts.between("every", "Keeps samples 0, K, 2K, … of each file.", 1, Counts.MOST_SAMPLES)
-              .withDefault(1.0));
-  private static final Key<Field> GENERATE =
-      Key.of("generate", "Records the plant from rest, in place of a file.");
-  private static final List<Key<?>> KEYS =
-      List.of(FILE, INPUTS, OUTPUTS, EVERY, GENERATE, OperatingPoints.OF_DATA);
-
   private static final Key<Double> LENGTH =
-      Key.of(Counts.between("length", "The number of samples to record.", 1, Counts.MOST_SAMPLES));
+      Counts.between("length", "The number of samples to record.", 1, Counts.MOST_SAMPLES);
   private static final Key<Excitation> INPUT =
       Key.of(Option.choice("input", "The kind of random input.", List.of(Excitation.values())));
   private static final Key<Double> AMPLITUDE =
@@ -48,6 +31,29 @@ final class DataSection {
           Option.positive("amplitude", "The input's bound; for gaussian, its standard deviation.")
               .withDefault(1.0));
   private static final List<Key<?>> GENERATE_KEYS = List.of(LENGTH, INPUT, AMPLITUDE);
+
+  private static final Shape COLUMNS = Shape.TEXT.or(Shape.NUMBER).orList();
+  private static final Key<Field> FILE =
+      Key.of(
+          "file",
+          "A text, xlsx or MAT file relative to the study, or a list of them; or give generate in"
+              + " its place.",
+          Shape.TEXT.orList());
+  private static final Key<Field> INPUTS =
+      Key.of("inputs", "The input columns, by name or by number from 1.", COLUMNS);
+  private static final Key<Field> OUTPUTS =
+      Key.of("outputs", "The output columns, by name or by number from 1.", COLUMNS);
+  private static final Key<Double> EVERY =
+      Counts.between("every", "Keeps samples 0, K, 2K, … of each file.", 1, Counts.MOST_SAMPLES)
+          .withDefault(1.0);
+  private static final Key<Field> GENERATE =
+      Key.of(
+          "generate",
+          "Records the plant from rest, in place of a file.",
+          Shape.keys(GENERATE_KEYS));
+  private static final List<Key<?>> KEYS =
+      List.of(FILE, INPUTS, OUTPUTS, EVERY, GENERATE, OperatingPoints.OF_DATA);
+  static final Shape SHAPE = Shape.keys(KEYS);
 
   private DataSection() {}
 

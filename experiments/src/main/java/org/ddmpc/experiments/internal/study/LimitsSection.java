@@ -11,24 +11,31 @@ import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** Limits on the inputs or on the outputs: a box, a polytope, or both at once. */
 final class LimitsSection {
+  private static final Shape BOUND = Shape.NUMBER.orNull().orList();
   private static final Key<Field> MIN =
-      Key.of("min", "The least value: one for all channels, or a list with null for none.");
+      Key.of("min", "The least value: one for all channels, or a list with null for none.", BOUND);
   private static final Key<Field> MAX =
-      Key.of("max", "The greatest value: one for all channels, or a list with null for none.");
+      Key.of(
+          "max", "The greatest value: one for all channels, or a list with null for none.", BOUND);
   private static final Key<Matrix> NORMALS =
       Key.of(Option.matrix("A", "The matrix of the polytope A v <= b, a column per channel."));
   private static final Key<double[]> BOUNDS =
       Key.of(Option.vector("b", "The bounds of the polytope A v <= b, one per row of A."));
   private static final Key<Field> RATE =
       Key.of(
-          "rate", "The largest change per step: one for all inputs, or a list with null for none.");
+          "rate",
+          "The largest change per step: one for all inputs, or a list with null for none.",
+          BOUND);
   private static final Key<Double> SOFT =
       Key.of(Option.positive("soft", "The weight of the squared violation; hard if left out."));
   private static final List<Key<?>> INPUT_KEYS = List.of(MIN, MAX, NORMALS, BOUNDS, RATE);
   private static final List<Key<?>> OUTPUT_KEYS = List.of(MIN, MAX, NORMALS, BOUNDS, SOFT);
+  static final Shape OF_INPUTS = Shape.keys(INPUT_KEYS);
+  static final Shape OF_OUTPUTS = Shape.keys(OUTPUT_KEYS);
 
   private LimitsSection() {}
 

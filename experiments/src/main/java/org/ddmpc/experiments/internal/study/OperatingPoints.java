@@ -10,19 +10,23 @@ import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** The key {@code operating-point}, of the plant and of the data. */
 final class OperatingPoints {
+  private static final Key<double[]> INPUTS = Key.of(Option.vector("u", "The inputs at rest."));
+  private static final Key<double[]> OUTPUTS = Key.of(Option.vector("y", "The outputs at rest."));
+  private static final List<Key<?>> KEYS = List.of(INPUTS, OUTPUTS);
   static final Key<Field> OF_PLANT =
       Key.of(
           "operating-point",
-          "The point {u, y} from which the plant describes deviations; zero if left out.");
+          "The point {u, y} from which the plant describes deviations; zero if left out.",
+          Shape.keys(KEYS));
   static final Key<Field> OF_DATA =
       Key.of(
           "operating-point",
-          "The equilibrium {u, y} around which the data were recorded, or auto; zero if left out.");
-  private static final Key<double[]> INPUTS = Key.of(Option.vector("u", "The inputs at rest."));
-  private static final Key<double[]> OUTPUTS = Key.of(Option.vector("y", "The outputs at rest."));
+          "The equilibrium {u, y} around which the data were recorded, or auto; zero if left out.",
+          Shape.keys(KEYS).or(Shape.words(List.of("auto"))));
 
   private OperatingPoints() {}
 
@@ -51,7 +55,7 @@ final class OperatingPoints {
   }
 
   private static Setpoint read(Field field, int inputCount, int outputCount) {
-    Section section = Section.of(field, List.of(INPUTS, OUTPUTS));
+    Section section = Section.of(field, KEYS);
     double[] inputs = Vectors.sized(section, INPUTS, inputCount, "input");
     double[] outputs = Vectors.sized(section, OUTPUTS, outputCount, "output");
     return field.blame(() -> Setpoint.of(inputs, outputs));

@@ -17,14 +17,13 @@ import org.ddmpc.experiments.internal.data.Rig;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** The {@code plant} section: the dynamics on which the loop is closed, and where they start. */
 public final class SimulatedPlant {
   private static final Key<double[]> INITIAL_STATE =
       Key.of(Option.vector("x0", "The initial state; zero if left out."));
 
-  private static final Key<Field> NOISE =
-      Key.of("noise", "Bounds of uniform noise, such as {output: 0.01, process: 0.001}.");
   private static final Key<double[]> OUTPUT_NOISE =
       Key.of(
           Option.vector(
@@ -34,19 +33,28 @@ public final class SimulatedPlant {
           Option.vector(
               "process",
               "The bound of the noise on the next state: one for all states, or a list."));
-  private static final Key<Field> DISTURBANCE =
+  private static final List<Key<?>> NOISE_KEYS = List.of(OUTPUT_NOISE, PROCESS_NOISE);
+  private static final Key<Field> NOISE =
       Key.of(
-          "disturbance",
-          "Constants added to the inputs or outputs, such as [{from: 150, y: [-2]}].");
+          "noise",
+          "Bounds of uniform noise, such as {output: 0.01, process: 0.001}.",
+          Shape.keys(NOISE_KEYS));
   private static final Key<Double> FROM =
-      Key.of(
-          Counts.between(
-                  "from", "The step from which this disturbance acts.", 0, Counts.MOST_SAMPLES)
-              .withDefault(0.0));
+      Counts.between("from", "The step from which this disturbance acts.", 0, Counts.MOST_SAMPLES)
+          .withDefault(0.0);
   private static final Key<double[]> ON_INPUTS =
       Key.of(Option.vector("u", "What is added to the inputs."));
   private static final Key<double[]> ON_OUTPUTS =
       Key.of(Option.vector("y", "What is added to the outputs."));
+  private static final List<Key<?>> DISTURBANCE_KEYS = List.of(FROM, ON_INPUTS, ON_OUTPUTS);
+  private static final Key<Field> DISTURBANCE =
+      Key.of(
+          "disturbance",
+          "Constants added to the inputs or outputs, such as [{from: 150, y: [-2]}].",
+          Shape.keys(DISTURBANCE_KEYS).orList());
+  private static final List<Key<?>> KEYS =
+      List.of(INITIAL_STATE, OperatingPoints.OF_PLANT, NOISE, DISTURBANCE);
+  static final Shape SHAPE = Choice.shape(PlantType.class, KEYS);
 
   private final Rig rig;
   private final double[] initialState;
@@ -57,18 +65,12 @@ public final class SimulatedPlant {
   }
 
   static SimulatedPlant read(Field field, Extensions extensions) {
-    Choice<PlantType> choice =
-        Choice.read(
-            field,
-            PlantType.class,
-            extensions,
-            List.of(INITIAL_STATE, OperatingPoints.OF_PLANT, NOISE, DISTURBANCE));
+    Choice<PlantType> choice = Choice.read(field, PlantType.class, extensions, KEYS);
     PlantType type = choice.extension();
     Plant dynamics = field.blame(() -> type.create(Options.of(type, choice.options())));
     StateSpace sizes = dynamics.linearised();
     Section section = choice.section();
-    Optional<Section> noise =
-        section.find(NOISE).map(given -> Section.of(given, List.of(OUTPUT_NOISE, PROCESS_NOISE)));
+    Optional<Section> noise = section.find(NOISE).map(given -> Section.of(given, NOISE_KEYS));
     Rig rig =
         new Rig(
             dynamics,
@@ -97,7 +99,7 @@ public final class SimulatedPlant {
     NavigableMap<Integer, Setpoint> found = new TreeMap<>();
     Setpoint last = Setpoint.of(new double[sizes.inputs()], new double[sizes.outputs()]);
     for (Field item : plant.find(DISTURBANCE).map(Field::items).orElse(List.of())) {
-      Section entry = Section.of(item, List.of(FROM, ON_INPUTS, ON_OUTPUTS));
+      Section entry = Section.of(item, DISTURBANCE_KEYS);
       int from = entry.get(FROM).intValue();
       if (!found.isEmpty() && from < found.lastKey()) {
         throw item.error(

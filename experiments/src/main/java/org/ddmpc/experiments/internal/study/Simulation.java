@@ -11,6 +11,7 @@ import org.ddmpc.experiments.internal.data.RandomStreams;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /**
  * The {@code simulation} section.
@@ -36,15 +37,22 @@ public record Simulation(
   /** Every whole number up to here is exact as a double. */
   private static final long LARGEST_SEED = 1L << 52;
 
+  private static final Key<Double> FROM =
+      Counts.between(
+          "from", "The step at which this setpoint comes into force.", 0, Counts.MOST_SAMPLES);
+  private static final Key<double[]> INPUTS = Key.of(Option.vector("u", "The inputs to hold."));
+  private static final Key<double[]> OUTPUTS = Key.of(Option.vector("y", "The outputs to reach."));
+  private static final List<Key<?>> SETPOINT_KEYS = List.of(FROM, INPUTS, OUTPUTS);
+
   private static final Key<Double> STEPS =
-      Key.of(
-          Counts.between("steps", "The number of steps in closed loop.", 1, Counts.MOST_SAMPLES));
+      Counts.between("steps", "The number of steps in closed loop.", 1, Counts.MOST_SAMPLES);
   private static final Key<Field> SETPOINT =
       Key.of(
           "setpoint",
-          "The target, such as {y: [1]}: u, y or both; or a list of these, each with from.");
+          "The target, such as {y: [1]}: u, y or both; or a list of these, each with from.",
+          Shape.keys(SETPOINT_KEYS).orList());
   private static final Key<Double> SEED =
-      Key.of(Counts.between("seed", "Fixes all random numbers.", 0, LARGEST_SEED).withDefault(1.0));
+      Counts.between("seed", "Fixes all random numbers.", 0, LARGEST_SEED).withDefault(1.0);
   private static final Key<OnInfeasible> ON_INFEASIBLE =
       Key.of(
           Option.choice(
@@ -65,14 +73,7 @@ public record Simulation(
               List.of(Kept.values())));
   private static final List<Key<?>> KEYS =
       List.of(STEPS, SETPOINT, SEED, ON_INFEASIBLE, REPEATS, TRAJECTORIES);
-
-  private static final Key<Double> FROM =
-      Key.of(
-          Counts.between(
-              "from", "The step at which this setpoint comes into force.", 0, Counts.MOST_SAMPLES));
-  private static final Key<double[]> INPUTS = Key.of(Option.vector("u", "The inputs to hold."));
-  private static final Key<double[]> OUTPUTS = Key.of(Option.vector("y", "The outputs to reach."));
-  private static final List<Key<?>> SETPOINT_KEYS = List.of(FROM, INPUTS, OUTPUTS);
+  static final Shape SHAPE = Shape.keys(KEYS);
 
   /**
    * A setpoint that holds from one step until the next phase.

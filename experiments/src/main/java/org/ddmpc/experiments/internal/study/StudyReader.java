@@ -23,19 +23,30 @@ import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Node;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 
 /** Turns a study file into an {@link Experiment} to run, or a {@link Brief} to design from. */
 public final class StudyReader {
   private static final int NEWEST_VERSION = 1;
 
   private static final Key<Integer> VERSION =
-      Key.of(Option.count("version", "The version of the study format.").withDefault(1));
+      Key.of(
+          Option.count("version", "The version of the study format.").withDefault(1),
+          Shape.type("integer").with("minimum", 1).with("maximum", NEWEST_VERSION));
+  private static final Key<String> SCHEMA =
+      Key.of(Option.text("$schema", "Where an editor finds this schema; ddmpc does not read it."));
   private static final Key<Field> PLANT =
-      Key.of("plant", "The plant to simulate, such as {type: four-tank}.");
+      Key.of("plant", "The plant to simulate, such as {type: four-tank}.", SimulatedPlant.SHAPE);
   private static final Key<Field> DATA =
-      Key.of("data", "The recording, such as {file: log.csv, inputs: [u1], outputs: [y1]}.");
+      Key.of(
+          "data",
+          "The recording, such as {file: log.csv, inputs: [u1], outputs: [y1]}.",
+          DataSection.SHAPE);
   private static final Key<Field> SIMULATION =
-      Key.of("simulation", "The closed loop, such as {steps: 100, setpoint: {y: [1]}}.");
+      Key.of(
+          "simulation",
+          "The closed loop, such as {steps: 100, setpoint: {y: [1]}}.",
+          Simulation.SHAPE);
   private static final List<Key<?>> KEYS =
       List.of(
           VERSION,
@@ -44,7 +55,8 @@ public final class StudyReader {
           ControllersSection.DEFAULTS,
           ControllersSection.CONTROLLERS,
           SIMULATION,
-          Sweep.KEY);
+          Sweep.KEY,
+          SCHEMA);
   private static final int MOST_RUNS = 1_000_000;
 
   private final Extensions extensions;
@@ -55,6 +67,17 @@ public final class StudyReader {
   /** Creates a reader of studies that may name these extensions. */
   public StudyReader(Extensions extensions) {
     this.extensions = extensions;
+  }
+
+  /** Returns the JSON Schema of the studies that this reader takes. */
+  public Map<String, Object> schema() {
+    return Shape.ANY
+        .with("$schema", "http://json-schema.org/draft-07/schema#")
+        .with("title", "ddmpc study")
+        .with("type", List.of("object"))
+        .or(Shape.keys(KEYS))
+        .with("required", List.of(DATA.name()))
+        .schema(extensions);
   }
 
   /**

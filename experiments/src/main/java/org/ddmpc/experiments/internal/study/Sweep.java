@@ -15,15 +15,11 @@ import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Node;
 import org.ddmpc.experiments.internal.tree.Section;
+import org.ddmpc.experiments.internal.tree.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code sweep} section: for each dotted path, the values that it takes. */
 record Sweep(Map<String, List<Node>> values) {
-  static final Key<Field> KEY =
-      Key.of(
-          "sweep",
-          "Dotted paths, each with a list of values or a range {from, to, count}; every combination"
-              + " is run.");
   static final int MOST_POINTS = 20_000;
 
   private static final Key<Double> FROM =
@@ -31,11 +27,24 @@ record Sweep(Map<String, List<Node>> values) {
   private static final Key<Double> TO =
       Key.of(Option.number("to", "The last value.", "a number", value -> true));
   private static final Key<Double> COUNT =
-      Key.of(Counts.between("count", "The number of values.", 2, MOST_POINTS));
+      Counts.between("count", "The number of values.", 2, MOST_POINTS);
   private static final Key<Boolean> LOG =
       Key.of(
           Option.flag("log", "Whether the values are evenly spaced in their logarithm.")
               .withDefault(false));
+  private static final List<Key<?>> RANGE_KEYS = List.of(FROM, TO, COUNT, LOG);
+
+  static final Key<Field> KEY =
+      Key.of(
+          "sweep",
+          "Dotted paths, each with a list of values or a range {from, to, count}; every combination"
+              + " is run.",
+          Shape.named(
+              Shape.keys(RANGE_KEYS)
+                  .or(Shape.list(Shape.ANY))
+                  .or(Shape.NUMBER)
+                  .or(Shape.TEXT)
+                  .or(Shape.type("boolean"))));
 
   /** Keys that say what the runs are, and so cannot differ between them. */
   private static final String FIXED =
@@ -73,7 +82,7 @@ record Sweep(Map<String, List<Node>> values) {
   }
 
   private static List<Node> range(Field field) {
-    Section range = Section.of(field, List.of(FROM, TO, COUNT, LOG));
+    Section range = Section.of(field, RANGE_KEYS);
     double from = range.get(FROM);
     double to = range.get(TO);
     int count = range.get(COUNT).intValue();

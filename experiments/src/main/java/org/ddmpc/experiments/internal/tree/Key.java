@@ -3,6 +3,7 @@ package org.ddmpc.experiments.internal.tree;
 import java.util.Optional;
 import java.util.function.Function;
 import org.ddmpc.api.Option;
+import org.ddmpc.api.internal.Words;
 
 /**
  * The one declaration of a key in a study file.
@@ -13,15 +14,44 @@ import org.ddmpc.api.Option;
  * @param <T> the type of the value
  */
 public record Key<T>(
-    String name, String description, Function<Field, T> reader, Optional<T> defaultValue) {
+    String name,
+    String description,
+    Shape shape,
+    Function<Field, T> reader,
+    Optional<T> defaultValue) {
   /** Declares a key in the way that extensions declare their options. */
   public static <T> Key<T> of(Option<T> option) {
+    return of(option, Shape.of(option));
+  }
+
+  /** Declares a key that takes fewer values than its option's kind tells. */
+  public static <T> Key<T> of(Option<T> option, Shape shape) {
     return new Key<>(
-        option.name(), option.description(), field -> field.read(option), option.defaultValue());
+        option.name(),
+        option.description(),
+        shape,
+        field -> field.read(option),
+        option.defaultValue());
   }
 
   /** Declares a key whose meaning depends on other keys, so that its section reads it. */
-  public static Key<Field> of(String name, String description) {
-    return new Key<>(name, description, field -> field, Optional.empty());
+  public static Key<Field> of(String name, String description, Shape shape) {
+    return new Key<>(name, description, shape, field -> field, Optional.empty());
+  }
+
+  /** Returns this key with the value that it has when it is left out. */
+  public Key<T> withDefault(T value) {
+    return new Key<>(name, description, shape, reader, Optional.of(value));
+  }
+
+  /** Returns the shape with all that an editor shows about the key. */
+  Shape described() {
+    Shape described = shape.orNull().with("description", description);
+    return defaultValue
+        .map(
+            value ->
+                described.with(
+                    "default", value instanceof Enum<?> constant ? Words.of(constant) : value))
+        .orElse(described);
   }
 }
