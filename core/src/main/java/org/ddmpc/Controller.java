@@ -147,16 +147,6 @@ public final class Controller {
     inUserUnits(nextInput);
   }
 
-  /**
-   * Steps and returns the next input in a new array. This is for MATLAB and Octave, which hand Java
-   * a copy of every array. {@link #status} tells where the input came from.
-   */
-  public double[] nextInput(double[] input, double[] output) {
-    double[] next = new double[inputs];
-    step(input, output, next);
-    return next;
-  }
-
   /** Returns the status of the last step, and {@link StepStatus#WARMING_UP} before the first. */
   public StepStatus status() {
     return status;

@@ -92,7 +92,12 @@ public final class DesignBuilder {
     return this;
   }
 
-  /** Sets Q to a multiple of the identity, or to a diagonal. The default is 1. */
+  /** Sets Q to a multiple of the identity. The default is 1. */
+  public DesignBuilder outputWeight(double weight) {
+    return outputWeight(new double[] {weight});
+  }
+
+  /** Sets Q to a diagonal. A single value holds for all outputs. */
   public DesignBuilder outputWeight(double... diagonal) {
     return outputWeight(Weights.expand(diagonal, outputs));
   }
@@ -103,7 +108,12 @@ public final class DesignBuilder {
     return this;
   }
 
-  /** Sets R to a multiple of the identity, or to a diagonal. The default is 1. */
+  /** Sets R to a multiple of the identity. The default is 1. */
+  public DesignBuilder inputWeight(double weight) {
+    return inputWeight(new double[] {weight});
+  }
+
+  /** Sets R to a diagonal. A single value holds for all inputs. */
   public DesignBuilder inputWeight(double... diagonal) {
     return inputWeight(Weights.expand(diagonal, inputs));
   }
@@ -136,9 +146,12 @@ public final class DesignBuilder {
     return this;
   }
 
-  /**
-   * Limits the change of all inputs, or of each, from one step to the next. Infinity is no limit.
-   */
+  /** Limits the change of every input from one step to the next. */
+  public DesignBuilder inputRate(double largestChange) {
+    return inputRate(new double[] {largestChange});
+  }
+
+  /** Limits the change of each input. Infinity is no limit, and a single value holds for all. */
   public DesignBuilder inputRate(double... largestChange) {
     rate =
         fitting(

@@ -16,9 +16,15 @@ public final class Setpoint {
     this.outputs = outputs;
   }
 
-  /** Returns a setpoint that a controller uses as it is, equilibrium or not. */
+  /**
+   * Returns a setpoint that a controller uses as it is, equilibrium or not. One of the two arrays
+   * may be empty, and the controller then fills it in.
+   */
   public static Setpoint of(double[] inputs, double[] outputs) {
-    return new Setpoint(checked(inputs), checked(outputs));
+    if (inputs.length == 0) {
+      return ofOutputs(outputs);
+    }
+    return new Setpoint(checked(inputs), outputs.length == 0 ? ABSENT : checked(outputs));
   }
 
   /** Returns a setpoint that a controller completes with the outputs that these inputs hold. */

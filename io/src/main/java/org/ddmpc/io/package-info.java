@@ -1,4 +1,4 @@
-/** Controller files: a design made in one place, and run in another. */
+/** Designs outside Java: in a controller file, and in MATLAB or Octave. */
 @NullMarked
 package org.ddmpc.io;
 

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.ddmpc.Guarantee;
 import org.ddmpc.api.DesignException;
@@ -76,12 +75,11 @@ public final class DesignReader {
   }
 
   private Setpoint setpoint(Entry entry) {
-    Optional<double[]> held = entry.get("u").optional().map(u -> u.vector(inputs.size()));
-    if (held.isPresent() && entry.get("y").optional().isEmpty()) {
-      return Setpoint.ofInputs(held.get());
-    }
-    double[] wanted = entry.get("y").vector(outputs.size());
-    return held.map(u -> Setpoint.of(u, wanted)).orElseGet(() -> Setpoint.ofOutputs(wanted));
+    double[] held =
+        entry.get("u").optional().map(u -> u.vector(inputs.size())).orElse(new double[0]);
+    double[] wanted =
+        entry.get("y").optional().map(y -> y.vector(outputs.size())).orElse(new double[0]);
+    return entry.blame(() -> Setpoint.of(held, wanted));
   }
 
   /** Fits the model, checks the certificate and assembles the problem. */

@@ -97,10 +97,7 @@ record Request(
       return Optional.empty();
     }
     try {
-      if (hasInputs && hasOutputs) {
-        return Optional.of(Setpoint.of(held, wanted));
-      }
-      return Optional.of(hasInputs ? Setpoint.ofInputs(held) : Setpoint.ofOutputs(wanted));
+      return Optional.of(Setpoint.of(held, wanted));
     } catch (InvalidInputException absurd) {
       problems.add(String.valueOf(absurd.getMessage()));
       return Optional.empty();

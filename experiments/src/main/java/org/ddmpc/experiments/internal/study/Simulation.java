@@ -3,7 +3,6 @@ package org.ddmpc.experiments.internal.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ddmpc.api.Option;
 import org.ddmpc.api.Setpoint;
@@ -147,21 +146,11 @@ public record Simulation(
   }
 
   private static Setpoint setpoint(Section section) {
-    Optional<double[]> inputs = section.find(INPUTS);
-    Optional<double[]> outputs = section.find(OUTPUTS);
-    if (inputs.isEmpty() && outputs.isEmpty()) {
+    double[] inputs = section.find(INPUTS).orElse(new double[0]);
+    double[] outputs = section.find(OUTPUTS).orElse(new double[0]);
+    if (inputs.length + outputs.length == 0) {
       throw section.whole().error("this setpoint is empty. Give u, y or both.");
     }
-    return section
-        .whole()
-        .blame(
-            () -> {
-              if (inputs.isEmpty()) {
-                return Setpoint.ofOutputs(outputs.orElseThrow());
-              }
-              return outputs.isEmpty()
-                  ? Setpoint.ofInputs(inputs.get())
-                  : Setpoint.of(inputs.get(), outputs.get());
-            });
+    return section.whole().blame(() -> Setpoint.of(inputs, outputs));
   }
 }
