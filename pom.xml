@@ -27,6 +27,10 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hipparchus.version>4.1</hipparchus.version>
+    <!-- A module with a public API sets this to false. -->
+    <internal.module>true</internal.module>
+    <!-- Builds that need only the classes set this to none, and then never load those plugins. -->
+    <documentation.phase>package</documentation.phase>
   </properties>
 
   <dependencyManagement>
@@ -140,9 +144,60 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <id>sources</id>
+            <phase>${documentation.phase}</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <skip>${internal.module}</skip>
+          <sourceFileExcludes>
+            <sourceFileExclude>**/internal/**</sourceFileExclude>
+          </sourceFileExcludes>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+          <!-- Links to other sites would make the build depend on them. -->
+          <detectJavaApiLink>false</detectJavaApiLink>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <!-- The tool ends before the optimising compiler would pay off. -->
+          <additionalJOptions>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+          </additionalJOptions>
+        </configuration>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>${documentation.phase}</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <!-- The build that ./ddmpc waits for. The benchmarks module gathers its jars. -->
+    <profile>
+      <id>launcher</id>
+      <properties>
+        <documentation.phase>none</documentation.phase>
+      </properties>
+    </profile>
     <!-- Formatter check and linter on all code; Error Prone and NullAway on the source. -->
     <profile>
       <id>checks</id>

@@ -8,4 +8,8 @@
   </parent>
   <artifactId>ddmpc-api</artifactId>
   <description>Value types and the service-provider interfaces</description>
+
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
 </project>

@@ -9,6 +9,10 @@
   <artifactId>ddmpc-core</artifactId>
   <description>Data analysis, predictors, terminal strategies and the controller</description>
 
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ddmpc</groupId>

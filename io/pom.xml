@@ -9,6 +9,10 @@
   <artifactId>ddmpc-io</artifactId>
   <description>Saving and loading controller files</description>
 
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ddmpc</groupId>

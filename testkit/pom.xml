@@ -9,6 +9,10 @@
   <artifactId>ddmpc-testkit</artifactId>
   <description>Contract test suites for the service-provider interfaces</description>
 
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ddmpc</groupId>
