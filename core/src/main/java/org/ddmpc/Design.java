@@ -86,7 +86,7 @@ public final class Design {
   /**
    * Completes and judges a setpoint.
    *
-   * @throws InvalidInputException if a controller would refuse it
+   * @throws org.ddmpc.api.InvalidInputException if a controller would refuse it
    */
   public SetpointReview review(Setpoint setpoint) {
     SetpointFinding finding = new SetpointFinding(blueprint, setpoint);

@@ -286,7 +286,8 @@ public final class DesignBuilder {
   /**
    * Designs the controller and checks its certificate.
    *
-   * @throws DesignException if the data cannot carry these settings, or the certificate fails
+   * @throws org.ddmpc.api.DesignException if the data cannot carry these settings, or the
+   *     certificate fails
    */
   public Design build() {
     if (horizon == 0 || lag == 0) {

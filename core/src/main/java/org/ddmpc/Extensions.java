@@ -26,7 +26,8 @@ public final class Extensions {
   /**
    * Finds the extensions that a class loader can see.
    *
-   * @throws InvalidInputException if one cannot be loaded, or two of a kind share a name
+   * @throws org.ddmpc.api.InvalidInputException if one cannot be loaded, or two of a kind share a
+   *     name
    */
   public static Extensions load(ClassLoader loader) {
     return new Extensions(loader);
@@ -40,7 +41,7 @@ public final class Extensions {
   /**
    * Returns one extension.
    *
-   * @throws InvalidInputException if none of that kind has the name
+   * @throws org.ddmpc.api.InvalidInputException if none of that kind has the name
    */
   public <T extends Extension> T get(Class<T> kind, String name) {
     return registry.get(kind, name);
