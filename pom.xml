@@ -20,6 +20,7 @@
     <module>io</module>
     <module>experiments</module>
     <module>benchmarks</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
