@@ -199,6 +199,81 @@
         <documentation.phase>none</documentation.phase>
       </properties>
     </profile>
+    <!-- Compares the public API with the jars in the folder api.baseline; see .ci/compare-api. -->
+    <profile>
+      <id>compare-api</id>
+      <properties>
+        <documentation.phase>none</documentation.phase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <skip>${internal.module}</skip>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <id>public-api</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <excludes>
+                      <!-- A package stands for its sub-packages too. -->
+                      <exclude>*.internal</exclude>
+                      <exclude>org.ddmpc.api.design.DataModel</exclude>
+                      <exclude>org.ddmpc.api.design.PredictionProblem</exclude>
+                      <exclude>org.ddmpc.api.design.TerminalProblem</exclude>
+                    </excludes>
+                  </parameter>
+                </configuration>
+              </execution>
+              <!-- Users call these interfaces but never implement them, so they may gain methods. -->
+              <execution>
+                <id>implemented-by-ddmpc</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>org.ddmpc.api.design.DataModel</include>
+                      <include>org.ddmpc.api.design.PredictionProblem</include>
+                      <include>org.ddmpc.api.design.TerminalProblem</include>
+                    </includes>
+                    <overrideCompatibilityChangeParameters>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                        <semanticVersionLevel>MINOR</semanticVersionLevel>
+                      </overrideCompatibilityChangeParameter>
+                    </overrideCompatibilityChangeParameters>
+                  </parameter>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter check and linter on all code; Error Prone and NullAway on the source. -->
     <profile>
       <id>checks</id>
