@@ -20,6 +20,7 @@
     <module>io</module>
     <module>experiments</module>
     <module>benchmarks</module>
+    <module>examples</module>
     <module>distribution</module>
   </modules>
 
@@ -28,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <hipparchus.version>4.1</hipparchus.version>
+    <errorprone.more></errorprone.more>
     <!-- A module with a public API sets this to false. -->
     <internal.module>true</internal.module>
     <!-- Builds that need only the classes set this to none, and then never load those plugins. -->
@@ -327,7 +329,7 @@
                     <arg>-Xlint:all,-processing</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.ddmpc -XepExcludedPaths:.*/target/.*</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.ddmpc,org.example -XepExcludedPaths:.*/target/.* ${errorprone.more}</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

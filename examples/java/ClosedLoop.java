@@ -32,7 +32,8 @@ public final class ClosedLoop {
       y[t] = rig.applyAndMeasure(u[t]);
     }
 
-    Design design = Design.from(u, y).horizon(20).lag(2).inputWeight(0.01).inputLimits(-2, 2).build();
+    Design design =
+        Design.from(u, y).horizon(20).lag(2).inputWeight(0.01).inputLimits(-2, 2).build();
     System.out.println(design.guarantee().sentence());
     Path file = Path.of(arguments.length > 0 ? arguments[0] : "spring.json");
     ControllerFile.save(design, file);

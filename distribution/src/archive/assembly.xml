@@ -41,6 +41,7 @@
       <directory>${project.basedir}/../examples</directory>
       <outputDirectory>examples</outputDirectory>
       <excludes>
+        <exclude>pom.xml</exclude>
         <exclude>**/target/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>

@@ -77,12 +77,18 @@ public final class Registry {
         }
       }
     } catch (ServiceConfigurationError | LinkageError broken) {
+      Throwable cause = broken.getCause();
+      String advice =
+          cause instanceof NoSuchMethodException
+              ? "Give it a public constructor without arguments."
+              : "Correct or remove it.";
       throw new InvalidInputException(
-          "a %s cannot be loaded: %s%s. It needs a public constructor without arguments. Correct or remove it."
+          "a %s cannot be loaded: %s%s. %s"
               .formatted(
                   KINDS.get(kind),
                   broken.getMessage(),
-                  broken.getCause() == null ? "" : " (" + broken.getCause() + ")"),
+                  cause == null ? "" : " (" + cause.getMessage() + ")",
+                  advice),
           broken);
     }
     return byName;

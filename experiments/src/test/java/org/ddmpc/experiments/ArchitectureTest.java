@@ -92,6 +92,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void whatIsPublicIsInAPackageThatUsersAreToldOf() {
+    classes()
+        .that()
+        .arePublic()
+        .and()
+        .resideOutsideOfPackage("..internal..")
+        .should()
+        .resideInAnyPackage(
+            "org.ddmpc", API, "org.ddmpc.io", "org.ddmpc.testkit", "org.ddmpc.experiments")
+        .check(CLASSES);
+  }
+
+  @Test
   void thePackagesOfExperimentsHaveNoCycle() {
     slices()
         .matching("org.ddmpc.experiments.internal.(*)..")

@@ -2,7 +2,10 @@ package org.ddmpc.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ServiceLoader;
+import org.ddmpc.experiments.internal.cli.Subcommand;
 import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
 
 class CommandLineTest {
   @Test
@@ -26,6 +29,18 @@ class CommandLineTest {
     assertThat(Invocation.of("run", "--help").succeeds().out())
         .contains("--only", "--set", "--debug");
     assertThat(Invocation.of("--version").succeeds().out()).containsPattern("ddmpc \\d+\\.\\d+");
+  }
+
+  @Test
+  void everyCommandHasAnExampleAndIsCompleted() {
+    String completion = Invocation.of("completion").succeeds().out();
+    for (Subcommand command : ServiceLoader.load(Subcommand.class)) {
+      CommandLine parser = new CommandLine(command);
+      String name = parser.getCommandName();
+      assertThat(Invocation.of(name, "--help").succeeds().out())
+          .containsPattern("Example: .*ddmpc " + name);
+      assertThat(completion).contains("_picocli_ddmpc_" + name);
+    }
   }
 
   @Test

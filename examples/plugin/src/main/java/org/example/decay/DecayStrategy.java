@@ -1,17 +1,17 @@
 package org.example.decay;
 
 import java.util.List;
-import org.ddmpc.api.Option;
-import org.ddmpc.api.design.TerminalIngredients;
-import org.ddmpc.api.design.TerminalStrategy;
-import org.ddmpc.api.Options;
-import org.hipparchus.linear.DecompositionSolver;
-import org.ddmpc.api.Matrix;
-import org.ddmpc.api.design.TerminalProblem;
-import org.hipparchus.linear.QRDecomposition;
 import org.ddmpc.api.DesignException;
+import org.ddmpc.api.Matrix;
+import org.ddmpc.api.Option;
+import org.ddmpc.api.Options;
+import org.ddmpc.api.design.TerminalIngredients;
+import org.ddmpc.api.design.TerminalProblem;
 import org.ddmpc.api.design.TerminalSet;
+import org.ddmpc.api.design.TerminalStrategy;
+import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
 
 /**
  * A terminal controller whose poles all lie within a chosen radius. It is the optimal one for the
@@ -19,7 +19,11 @@ import org.hipparchus.linear.MatrixUtils;
  */
 public final class DecayStrategy implements TerminalStrategy {
   private static final Option<Double> RADIUS =
-      Option.number("radius", "The terminal controller's poles lie within this radius.", "a number above 0 and below 1", value -> value > 0 && value < 1)
+      Option.number(
+              "radius",
+              "The terminal controller's poles lie within this radius.",
+              "a number above 0 and below 1",
+              value -> value > 0 && value < 1)
           .withDefault(0.95);
 
   private static final int MOST_ITERATIONS = 10_000;
@@ -54,15 +58,18 @@ public final class DecayStrategy implements TerminalStrategy {
       Matrix next = weight.plus(r.congruence(gain)).plus(s.congruence(a.plus(b.times(gain))));
       if (next.minus(s).maxAbs() <= 1e-12 * next.maxAbs()) {
         // The stage cost already pays for the newest output, which ξ holds too.
-        return new TerminalIngredients.Cost(next.minus(problem.stateWeight(0)), gain, TerminalSet.POLYTOPE);
+        return new TerminalIngredients.Cost(
+            next.minus(problem.stateWeight(0)), gain, TerminalSet.POLYTOPE);
       }
       s = next;
     }
-    throw new DesignException("no controller was found with its poles within " + radius + ". Raise radius.");
+    throw new DesignException(
+        "no controller was found with its poles within " + radius + ". Raise radius.");
   }
 
   private static Matrix solve(Matrix square, Matrix right) {
-    DecompositionSolver solver = new QRDecomposition(MatrixUtils.createRealMatrix(square.toArray())).getSolver();
+    DecompositionSolver solver =
+        new QRDecomposition(MatrixUtils.createRealMatrix(square.toArray())).getSolver();
     return Matrix.of(solver.solve(MatrixUtils.createRealMatrix(right.toArray())).getData());
   }
 }

@@ -1,12 +1,13 @@
 package org.example.decay;
 
-import org.ddmpc.testkit.TerminalStrategyContract;
-import org.junit.jupiter.api.Test;
-import org.ddmpc.api.design.TerminalStrategy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
 import java.util.Random;
 import org.ddmpc.Design;
-import java.util.Map;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ddmpc.api.design.TerminalStrategy;
+import org.ddmpc.testkit.TerminalStrategyContract;
+import org.junit.jupiter.api.Test;
 
 class DecayStrategyTest extends TerminalStrategyContract {
   @Override
@@ -28,7 +29,13 @@ class DecayStrategyTest extends TerminalStrategyContract {
       u[t][0] = random.nextGaussian();
       y[t][0] = 0.99 * y[t - 1][0] + 0.1 * u[t - 1][0];
     }
-    Design design = Design.from(u, y).horizon(5).lag(1).inputWeight(100).terminal("decay", Map.of("radius", 0.5)).build();
+    Design design =
+        Design.from(u, y)
+            .horizon(5)
+            .lag(1)
+            .inputWeight(100)
+            .terminal("decay", Map.of("radius", 0.5))
+            .build();
 
     // With ξ = (u[t-1], y[t-1]), the loop's poles are 0 and this.
     double pole = 0.99 + design.terminalGain().orElseThrow().get(0, 0);
