@@ -70,8 +70,7 @@ final class Candidate {
         return false;
       }
       for (Lmi.Entry entry : block.entries()) {
-        int copies = entry.row() == entry.column() ? 1 : 2;
-        double term = copies * entry.value() * multipliers[b][entry.row()][entry.column()];
+        double term = product(entry, multipliers[b]);
         if (entry.variable() == Lmi.CONSTANT) {
           bound -= term;
         } else {
@@ -84,6 +83,20 @@ final class Candidate {
             .allMatch(b -> Definiteness.holds(b.at(point), tolerance))
         && largest(residual) <= tolerance * (1 + largestCost)
         && Math.abs(objective - bound) <= tolerance * (1 + Math.abs(objective));
+  }
+
+  boolean provesInfeasible() {
+    return Certificates.provesInfeasible(problem, multipliers);
+  }
+
+  boolean isRayOfDescent() {
+    return Certificates.isRayOfDescent(problem, point);
+  }
+
+  /** Returns what an entry and its mirror image add to the inner product with a matrix. */
+  static double product(Lmi.Entry entry, double[][] matrix) {
+    int copies = entry.row() == entry.column() ? 1 : 2;
+    return copies * entry.value() * matrix[entry.row()][entry.column()];
   }
 
   private static double largest(double[] values) {

@@ -26,8 +26,8 @@ final class CsdpCall {
   private static final List<String> ENDINGS =
       List.of(
           "reported success",
-          "found a ray of descent",
-          "proved infeasibility",
+          "reported a ray of descent",
+          "reported infeasibility",
           "reached reduced accuracy",
           "reached its iteration limit",
           "stuck at the edge of primal feasibility",
@@ -123,16 +123,22 @@ final class CsdpCall {
     String detail =
         "csdp "
             + (exit >= 0 && exit < ENDINGS.size() ? ENDINGS.get(exit) : "ended with code " + exit);
-    // Any program may exit with 1 or 2, but CSDP also writes its certificate.
     Optional<Candidate> found = Candidate.read(solution, problem);
     if (found.isEmpty()) {
       return withoutPoint(SdpStatus.FAILED, "csdp ended with code " + exit + " and no solution");
     }
+    Candidate candidate = found.get();
+    if (exit == DUAL_INFEASIBLE && candidate.provesInfeasible()) {
+      return withoutPoint(SdpStatus.INFEASIBLE, detail);
+    }
+    if (exit == PRIMAL_INFEASIBLE && candidate.isRayOfDescent()) {
+      return withoutPoint(SdpStatus.UNBOUNDED, detail);
+    }
     if (exit == PRIMAL_INFEASIBLE || exit == DUAL_INFEASIBLE) {
       return withoutPoint(
-          exit == DUAL_INFEASIBLE ? SdpStatus.INFEASIBLE : SdpStatus.UNBOUNDED, detail);
+          SdpStatus.FAILED,
+          detail + ", but its certificate does not hold; rescale the problem, or use dense");
     }
-    Candidate candidate = found.get();
     if (candidate.isOptimalWithin(OPTIMAL_WITHIN)) {
       return new SdpSolution(SdpStatus.OPTIMAL, candidate.point(), detail);
     }

@@ -10,7 +10,8 @@ import org.ddmpc.api.sdp.SdpStatus;
 
 /**
  * Solves through the program CSDP (Borchers 1999). An answer is optimal only if its residuals and
- * duality gap, computed again here, are within 1e-6.
+ * duality gap, computed again here, are within 1e-6. It is infeasible or unbounded only if the
+ * certificate of that holds here too.
  */
 public final class CsdpSolver implements SdpSolver {
   private static final Option<String> PROGRAM =

@@ -53,6 +53,19 @@ class CsdpProgramTest {
     assertThat(solve(program, 60).status()).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, 0, 1", "2, 0, 0", "1, -1, 1", "1, 1, 1"})
+  void checksClaimThatThereIsNoOptimum(int exit, String point, String multiplier)
+      throws IOException {
+    SdpSolution solution =
+        solve(
+            script(
+                "printf -- '%s\\n2 1 1 1 %s\\n' > $2; exit %s".formatted(point, multiplier, exit)),
+            60);
+    assertThat(solution.status()).isEqualTo(SdpStatus.FAILED);
+    assertThat(solution.detail()).contains("certificate does not hold");
+  }
+
   @Test
   void removesItsFolder() throws IOException {
     Path note = folder.resolve("note");
