@@ -73,6 +73,7 @@ class SolveCommandTest {
           a.json  | {"P": [[1,1],[0,1]], "q": [0,0]}   | not symmetric
           a.json  | {"P": [[1]],~"q": [0,0]}           | line 2: q: it has 2 values
           a.json  | {"P": [[1]], "q": [0], "G": [[1]]} | h is missing
+          a.json  | {"P": [[null]], "q": [0]}          | P: row 1 holds null
           a.json  | {"P": [[1]], "Q": [0]}             | unknown key
           a.json  | {"P": [[1]],~"q": [0               | line 2
           a.dat-s | 2000000000~1~1                     | line 1: the number of variables
@@ -80,6 +81,7 @@ class SolveCommandTest {
           a.dat-s | 1~1~2~1~1 1 3 1 1                  | line 5: the row
           a.dat-s | 1~1~-2~1~1 1 1 2 1                 | line 5: this entry is off the diagonal
           a.dat-s | 1~1~2~1~1 1 1 1~1 1 2 2 1          | line 5: an entry needs five
+          a.dat-s | 1~1~2~1~0 1 1 2 1~0 1 2 1 1        | matrix 0, block 1, row 1, column 2 is given twice
           a.dat-s | 1~1~2~nan                          | line 4: entry 1 of the objective
           a.dat-s | 1~1                                | the file ends
           a.txt   | 1                                  | .dat-s

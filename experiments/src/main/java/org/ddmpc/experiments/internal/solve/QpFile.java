@@ -144,7 +144,10 @@ public final class QpFile {
               "it has %s rows, but at most %s are supported.".formatted(matrix.size(), MOST_ROWS));
     }
     for (int i = 0; i < matrix.size(); i++) {
-      if (matrix.get(i).length != size || Arrays.stream(matrix.get(i)).anyMatch(Double::isNaN)) {
+      if (Arrays.stream(matrix.get(i)).anyMatch(Double::isNaN)) {
+        throw value(key).error("row %s holds null. Give a number.".formatted(i + 1));
+      }
+      if (matrix.get(i).length != size) {
         throw value(key)
             .error(
                 "row %s must have %s, one for each row of P."

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.sdp.Lmi;
 import org.ddmpc.api.sdp.Sdp;
@@ -20,6 +22,12 @@ public final class SdpaFile {
 
   private static final int MOST_ENTRIES = 10_000_000;
 
+  private static final Comparator<Lmi.Entry> BY_PLACE =
+      Comparator.comparingInt(Lmi.Entry::variable)
+          .thenComparingInt(Lmi.Entry::row)
+          .thenComparingInt(Lmi.Entry::column);
+
+  private final Path file;
   private final SdpaWords words;
 
   /** A diagonal block counts as one inequality for each of its rows. */
@@ -29,8 +37,9 @@ public final class SdpaFile {
 
   private record Block(int size, boolean diagonal, int firstInequality) {}
 
-  private SdpaFile(SdpaWords words) {
-    this.words = words;
+  private SdpaFile(Path file, Reader text) throws IOException {
+    this.file = file;
+    words = new SdpaWords(file, text);
   }
 
   /**
@@ -40,7 +49,7 @@ public final class SdpaFile {
    */
   public static Sdp read(Path file) {
     try (Reader text = TextFiles.open(file)) {
-      return new SdpaFile(new SdpaWords(file, text)).problem();
+      return new SdpaFile(file, text).problem();
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
@@ -66,15 +75,33 @@ public final class SdpaFile {
       readEntry(objective.length);
     }
     List<Lmi> lmis = new ArrayList<>();
-    for (Block block : blocks) {
+    for (int b = 0; b < blocks.size(); b++) {
+      Block block = blocks.get(b);
       for (int i = 0; i < (block.diagonal() ? block.size() : 1); i++) {
-        lmis.add(
-            new Lmi(
-                block.diagonal() ? 1 : block.size(),
-                inequalities.get(block.firstInequality() + i)));
+        List<Lmi.Entry> entries = inequalities.get(block.firstInequality() + i);
+        requireDistinct(entries, b, i);
+        lmis.add(new Lmi(block.diagonal() ? 1 : block.size(), entries));
       }
     }
     return Sdp.of(objective, lmis);
+  }
+
+  /** An inequality adds up the entries at one place, so both triangles would count double. */
+  private void requireDistinct(List<Lmi.Entry> entries, int block, int offset) {
+    List<Lmi.Entry> sorted = entries.stream().sorted(BY_PLACE).toList();
+    for (int i = 1; i < sorted.size(); i++) {
+      Lmi.Entry entry = sorted.get(i);
+      if (BY_PLACE.compare(sorted.get(i - 1), entry) == 0) {
+        throw new InvalidInputException(
+            "%s: matrix %s, block %s, row %s, column %s is given twice. An entry stands for its mirror image too, so give one triangle, and each entry once."
+                .formatted(
+                    file,
+                    entry.variable() - Lmi.CONSTANT,
+                    block + 1,
+                    offset + entry.row() + 1,
+                    offset + entry.column() + 1));
+      }
+    }
   }
 
   private void readBlocks() throws IOException {
