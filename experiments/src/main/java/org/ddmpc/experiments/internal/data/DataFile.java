@@ -67,6 +67,11 @@ public final class DataFile {
         String name = log.signals().get(c).name();
         names.add(name.isEmpty() ? Dataset.defaultName(c, inputCount) : name);
       }
+      if (f > 0 && (inputCount != parts.get(0).inputs() || log.signals().size() != names.size())) {
+        throw new InvalidInputException(
+            "%s: the chosen variables have other numbers of channels than in %s. Pick each channel, as in u(1), or leave a file out."
+                .formatted(file, files.get(0)));
+      }
       Segments segments = new Segments(log, origin);
       List<Recording> cut = segments.cut(inputCount, every);
       if (cut.isEmpty()) {
@@ -119,9 +124,12 @@ public final class DataFile {
               + " is a MAT 7.3 or HDF5 file. Load it in MATLAB, and save it again with save(name,"
               + " '-v7').");
     }
-    if (start.startsWith("# Created by Octave")) {
+    if (start.startsWith("# Created by Octave") || start.startsWith("Octave-1-")) {
       throw new InvalidInputException(
-          file + " is in Octave's text format. Save it again with save('-v7', name).");
+          file + " is in Octave's own format. Save it again with save('-v7', name).");
+    }
+    if (start.startsWith("\037\213")) {
+      throw new InvalidInputException(file + " is packed with gzip. Unpack it first.");
     }
     if (start.startsWith("\320\317\021\340")) {
       throw new InvalidInputException(

@@ -14,9 +14,6 @@ import org.ddmpc.api.plant.StateSpace;
  */
 public record DataGenerator(Rig plant, int length, Excitation excitation, double amplitude)
     implements DataSource {
-  /** Beyond this a recording refuses a value. */
-  private static final double LARGEST = 1e100;
-
   @Override
   public Dataset load(RandomStreams streams) {
     RandomGenerator random = streams.stream("data-input");
@@ -33,7 +30,7 @@ public record DataGenerator(Rig plant, int length, Excitation excitation, double
       }
       double[] output = running.apply(input, t);
       for (int c = 0; c < output.length; c++) {
-        if (!(Math.abs(output[c]) < LARGEST)) {
+        if (!(Math.abs(output[c]) < FileLimits.LARGEST)) {
           throw new InvalidInputException(
               "the plant's output overflows after %s in open loop. Shorten length, or give a file recorded under feedback."
                   .formatted(Words.count(t, "sample")));
