@@ -47,8 +47,12 @@ record Dialect(char separator, int width) {
       return false;
     }
     String first =
-        line.subSequence(0, Math.min(line.length(), 10)).toString().split("[,;|\\s]", -1)[0];
+        line.subSequence(0, Math.min(line.length(), 16)).toString().split("[,;|\\s]", -1)[0];
     return COMMENT_MARK.matcher(first).find() && !Numeral.isMissing(first);
+  }
+
+  static String uncommented(String text) {
+    return COMMENT_MARK.matcher(text).replaceFirst("");
   }
 
   /** Returns the decimal mark that goes with the separator. */
@@ -62,7 +66,7 @@ record Dialect(char separator, int width) {
       return new Row(line.number(), List.of(), false);
     }
     boolean comment = isComment(stripped);
-    String text = comment ? COMMENT_MARK.matcher(stripped).replaceFirst("") : line.text();
+    String text = comment ? uncommented(stripped) : line.text();
     List<String> cells = split(text);
     if (cells.size() != width && (separator == ' ' || (comment && cells.size() == 1))) {
       cells = aligned(text, cells, comment);

@@ -49,6 +49,8 @@ final class Names {
             wanted.strip()::equals,
             name -> fold(name).equals(folded),
             name -> bare(name).equals(folded),
+            // A header that begins with a name such as "% open" loses the mark, as comments do.
+            name -> !name.isEmpty() && fold(name).equals(Dialect.uncommented(folded).strip()),
             name -> isGarbled(name, wanted));
     for (Predicate<String> test : tests) {
       int[] found = IntStream.range(0, names.size()).filter(i -> test.test(names.get(i))).toArray();

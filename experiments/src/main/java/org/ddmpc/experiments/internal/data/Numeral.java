@@ -53,6 +53,11 @@ record Numeral(double value, char mark, boolean doubtful) {
           "#ref!",
           "#null!",
           "#name?");
+
+  /** A spreadsheet's errors in its other languages, such as #WERT! and #N/D, are no comments. */
+  private static final Pattern SHEET_ERROR =
+      Pattern.compile("#(?:[\u00a1\u00bf]?[\\p{Lu}/0]++[!?]|\\p{Lu}/\\p{Lu})");
+
   private static final Pattern GROUPED =
       Pattern.compile(
           "[-+]?[1-9][0-9]{0,2}([ '.,_])[0-9]{3}(?:\\1[0-9]{3})*+(?:(?!\\1)([.,])[0-9]++)?");
@@ -63,7 +68,8 @@ record Numeral(double value, char mark, boolean doubtful) {
 
   /** Returns whether a cell says that it has no value. */
   static boolean isMissing(String cell) {
-    return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+        || (cell.startsWith("#") && SHEET_ERROR.matcher(cell).matches());
   }
 
   /** Returns null for all but a decimal number; Java alone would also read "1f" and "0x1p3". */

@@ -16,12 +16,16 @@ import java.util.zip.ZipFile;
 import org.ddmpc.api.InvalidInputException;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** An Excel workbook. The first visible sheet that has the chosen columns is read. */
 final class XlsxFormat implements DataFormat {
+  /** Some programs store NaN or INF as a number, which is a gap and no damage. */
+  private static final ReadingOptions KEEP_UNPARSED = new ReadingOptions(false, true);
+
   @Override
   public boolean accepts(Path file, String start) {
     return start.startsWith("PK\3\4");
@@ -30,8 +34,8 @@ final class XlsxFormat implements DataFormat {
   @Override
   public Log read(Path file, List<Column> columns) throws IOException {
     try {
-      checkArchive(file);
-      try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile())) {
+      checkArchive(file, columns.size());
+      try (ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), KEEP_UNPARSED)) {
         return read(workbook, file, columns);
       }
     } catch (InvalidInputException e) {
@@ -39,8 +43,8 @@ final class XlsxFormat implements DataFormat {
     } catch (ZipException | EOFException | RuntimeException e) {
       throw new InvalidInputException(
           file
-              + " is a damaged workbook. Open it in a spreadsheet, and save it again as .xlsx or"
-              + " CSV.",
+              + " is a damaged workbook, or has dates in the Strict Open XML form. Open it in a"
+              + " spreadsheet, and save it again as a plain .xlsx or CSV.",
           e);
     }
   }
@@ -89,7 +93,7 @@ final class XlsxFormat implements DataFormat {
   }
 
   /** The sizes that an archive declares are checked first, and then that they are true. */
-  private static void checkArchive(Path file) throws IOException {
+  private static void checkArchive(Path file, int channels) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       List<? extends ZipEntry> entries = zip.stream().toList();
       if (entries.stream()
@@ -104,12 +108,35 @@ final class XlsxFormat implements DataFormat {
       }
       for (ZipEntry entry : entries) {
         try (InputStream bytes = zip.getInputStream(entry)) {
-          bytes.skipNBytes(entry.getSize());
-          if (bytes.read() >= 0) {
-            throw new ZipException(entry.getName() + " is longer than declared");
-          }
+          checkEntry(bytes, entry, file, channels);
         }
       }
+    }
+  }
+
+  /** Counting filled rows is many times faster than parsing, so a long sheet is refused at once. */
+  private static void checkEntry(InputStream bytes, ZipEntry entry, Path file, int channels)
+      throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    long size = 0;
+    long rows = 0;
+    int recent = 0;
+    boolean filled = false;
+    for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
+      for (int i = 0; i < count; i++) {
+        if (buffer[i] == '>') {
+          boolean endsRow = (recent & 0xFFFFFF) == ('r' << 16 | 'o' << 8 | 'w');
+          rows += endsRow && filled ? 1 : 0;
+          // A value is in an element v, or in "is" if it is inline text.
+          filled = !endsRow && (filled || (recent & 0xFF) == 'v' || (recent & 0xFF) == 's');
+        }
+        recent = recent << 8 | (buffer[i] & 0xFF);
+      }
+      size += count;
+      if (size > entry.getSize()) {
+        throw new ZipException(entry.getName() + " is longer than declared");
+      }
+      FileLimits.rows("a sheet of " + file, rows - FileLimits.HEAD_ROWS, channels);
     }
   }
 
@@ -134,7 +161,7 @@ final class XlsxFormat implements DataFormat {
       waiting = null;
       if (row == null) {
         org.dhatim.fastexcel.reader.Row cells = stored.next();
-        row = new Row(cells.getRowNum(), cells.stream().map(SheetRows::text).toList(), false);
+        row = row(cells.getRowNum(), cells.stream().map(SheetRows::text).toList());
       }
       if (row.line() > line + 1) {
         waiting = row;
@@ -145,8 +172,23 @@ final class XlsxFormat implements DataFormat {
       return row.cells().isEmpty() ? new Row(line, List.of(""), false) : row;
     }
 
+    /** Beside numbers, a first cell such as #12 labels a sample. */
+    private static Row row(long line, List<String> cells) {
+      if (cells.isEmpty()
+          || !Dialect.isComment(cells.get(0))
+          || cells.stream().anyMatch(Row::isValue)) {
+        return new Row(line, cells, false);
+      }
+      List<String> words = new ArrayList<>(cells);
+      words.set(0, Row.strip(Dialect.uncommented(cells.get(0))));
+      return new Row(line, words, true);
+    }
+
     private static String text(@Nullable Cell cell) {
-      Object value = cell == null ? null : cell.getValue();
+      if (cell == null) {
+        return "";
+      }
+      Object value = cell.getValue() == null ? cell.getRawValue() : cell.getValue();
       if (value instanceof BigDecimal number && number.scale() == 3) {
         // A stored number is never in doubt, which a fourth decimal shows.
         return number.setScale(4).toString();
