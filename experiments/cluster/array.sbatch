@@ -9,7 +9,7 @@
 # DDMPC   the program; by default ./ddmpc in the submit directory
 # SHARDS  the number of shards; by default that in OUT/count.txt, else the array's size
 #
-# See docs/cluster.md.
+# See docs/comparing.md.
 set -eu
 
 usage='sbatch --array=0-7 experiments/cluster/array.sbatch STUDY OUT [further run options]'

@@ -163,4 +163,17 @@ class ControlCommandTest {
         replies(String.join("\n", "{\"setpoint\": {\"u\": [-1, -1]}}", SAMPLE, SAMPLE));
     assertThat(replies.get(2).get("u")).allMatch(u -> u.asDouble() < 0);
   }
+
+  @Test
+  void aStepWithoutASolutionFallsBack() {
+    String equality = folder.resolve("equality.json").toString();
+    Path study = Invocation.ROOT.resolve("experiments/studies/four-tank.yaml");
+    Invocation.of("design", study.toString(), "--only", "equality", "--out", equality).succeeds();
+    byte[] requests = (SAMPLE + "\n" + SAMPLE).getBytes(StandardCharsets.UTF_8);
+    assertThat(
+            Invocation.fed(new ByteArrayInputStream(requests), "control", equality)
+                .succeeds()
+                .out())
+        .endsWith("{\"u\": [1.0, 1.0], \"status\": \"fallback\"}\n");
+  }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,5 +82,13 @@ class ResultFolderTest extends SmallStudyFixture {
         .contains("data-chart", "setpoint", "limit")
         .doesNotContainPattern("<[a-z]+ [^>]*\\b(src|href)=")
         .hasSizeLessThan(300_000);
+  }
+
+  @Test
+  void sharesAFolderThatBenchUsedFirst() throws IOException {
+    Path latency =
+        Files.writeString(Files.createDirectories(out()).resolve("latency.csv"), "controller");
+    run(STUDY).succeeds();
+    assertThat(latency).hasContent("controller");
   }
 }

@@ -1,4 +1,4 @@
-/** A design as the text of a controller file. The keys are a released format: see docs/files.md. */
+/** A design as the text of a controller file. The keys are a released format: see docs/live.md. */
 @NullMarked
 package org.ddmpc.internal.json;
 

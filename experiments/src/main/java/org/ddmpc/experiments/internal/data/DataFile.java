@@ -65,7 +65,7 @@ public final class DataFile {
           (int) log.signals().stream().filter(signal -> signal.choice() < inputs.size()).count();
       for (int c = 0; f == 0 && c < log.signals().size(); c++) {
         String name = log.signals().get(c).name();
-        names.add(name.isEmpty() ? Dataset.defaultName(c, inputCount) : name);
+        names.add(name.isEmpty() ? Words.channel(c, inputCount) : name);
       }
       if (f > 0 && (inputCount != parts.get(0).inputs() || log.signals().size() != names.size())) {
         throw new InvalidInputException(

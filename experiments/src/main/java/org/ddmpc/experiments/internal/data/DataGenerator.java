@@ -39,7 +39,7 @@ public record DataGenerator(Rig plant, int length, Excitation excitation, double
       }
     }
     List<String> names =
-        IntStream.range(0, channels.length).mapToObj(c -> Dataset.defaultName(c, inputs)).toList();
+        IntStream.range(0, channels.length).mapToObj(c -> Words.channel(c, inputs)).toList();
     return new Dataset(Dataset.recordingOf(channels, inputs), names, "generated data", Map.of());
   }
 }

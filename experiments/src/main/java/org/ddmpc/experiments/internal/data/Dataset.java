@@ -25,11 +25,6 @@ public record Dataset(
     this(recording, channels, origin, checksums, List.of());
   }
 
-  /** Returns the name of a channel that has none of its own: u1, u2, …, then y1, y2, …. */
-  static String defaultName(int channel, int inputs) {
-    return channel < inputs ? "u" + (channel + 1) : "y" + (channel - inputs + 1);
-  }
-
   /** Makes a recording of channels whose first so many are inputs. */
   static Recording recordingOf(double[][] channels, int inputs) {
     return Recording.ofChannels(

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Options;
+import org.ddmpc.api.internal.Definiteness;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.qp.ParametricQp;
 import org.ddmpc.api.qp.QpSolver;
@@ -85,21 +86,12 @@ public final class QpFile {
     if (!hessian.isSymmetric()) {
       throw value("P").error("it is not symmetric. Give both triangles.");
     }
-    double[][] factor = hessian.toArray();
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j <= i; j++) {
-        double rest = factor[i][j];
-        for (int k = 0; k < j; k++) {
-          rest -= factor[i][k] * factor[j][k];
-        }
-        factor[i][j] = j < i ? rest / factor[j][j] : Math.sqrt(rest);
-      }
-      if (!(factor[i][i] > 0)) {
-        throw value("P")
-            .error(
-                "it is not positive definite, as its first %s show. The solvers need a strictly convex problem: add a small multiple of the identity."
-                    .formatted(Words.count(i + 1, "row")));
-      }
+    int sound = Definiteness.definiteRows(hessian, 0);
+    if (sound < size) {
+      throw value("P")
+          .error(
+              "it is not positive definite, as its first %s show. The solvers need a strictly convex problem: add a small multiple of the identity."
+                  .formatted(Words.count(sound + 1, "row")));
     }
   }
 

@@ -25,6 +25,9 @@ public final class ResultFolder implements Closeable {
   private static final String SUMMARY = "summary.csv";
   private static final String TIMING = "timing.csv";
 
+  /** What bench may have left in the folder. A run never touches it. */
+  private static final String LATENCY = "latency.csv";
+
   /** The files that cover all runs, and are stale once a run is added or removed. */
   private static final List<String> DERIVED =
       List.of(SUMMARY, TIMING, "report.html", "comparison.csv", "tables.tex");
@@ -80,7 +83,9 @@ public final class ResultFolder implements Closeable {
     }
     Optional<Manifest> earlier = Manifest.read(folder);
     Optional<Path> occupant =
-        list(folder).stream().filter(file -> !AtomicFile.isPartial(file)).findFirst();
+        list(folder).stream()
+            .filter(file -> !AtomicFile.isPartial(file) && !file.endsWith(LATENCY))
+            .findFirst();
     if (earlier.isEmpty() && occupant.isPresent()) {
       throw new InvalidInputException(
           "%s holds files that are not ddmpc's results, such as %s. Give --out a new or empty folder."

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.ddmpc.api.Matrix;
+import org.ddmpc.api.internal.Definiteness;
 import org.ddmpc.api.sdp.Lmi;
 
 /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.internal.Definiteness;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.api.sdp.SdpSolution;
 import org.ddmpc.api.sdp.SdpStatus;

@@ -1,14 +1,20 @@
-package org.ddmpc.solver.dense.internal.csdp;
+package org.ddmpc.api.internal;
 
 import org.ddmpc.api.Matrix;
 
 /** Tells whether a symmetric matrix is positive semidefinite, by Cholesky's method. */
-final class Definiteness {
+public final class Definiteness {
   private Definiteness() {}
 
   /** Allows eigenvalues down to -tolerance (1 + the largest entry). */
-  static boolean holds(Matrix matrix, double tolerance) {
-    double shift = tolerance * (1 + matrix.maxAbs());
+  public static boolean holds(Matrix matrix, double tolerance) {
+    return definiteRows(matrix, tolerance * (1 + matrix.maxAbs())) == matrix.rows();
+  }
+
+  /**
+   * Returns the size of the largest leading block of matrix + shift·I that is positive definite.
+   */
+  public static int definiteRows(Matrix matrix, double shift) {
     double[][] factor = matrix.toArray();
     for (int i = 0; i < factor.length; i++) {
       factor[i][i] += shift;
@@ -20,9 +26,9 @@ final class Definiteness {
         factor[i][j] = j < i ? rest / factor[j][j] : Math.sqrt(rest);
       }
       if (!(factor[i][i] > 0)) {
-        return false;
+        return i;
       }
     }
-    return true;
+    return factor.length;
   }
 }
