@@ -59,18 +59,18 @@ public final class Conversation {
   }
 
   private CharSequence answer(Request request) {
-    List<String> problems = new ArrayList<>(request.problems());
+    List<String> problems = new ArrayList<>(request.problems);
     // Aiming anew ends a plan, so a client that repeats its setpoint would defeat apply.
-    if (request.setpoint().isPresent() && !request.setpoint().equals(setpoint)) {
+    if (request.setpoint.isPresent() && !request.setpoint.equals(setpoint)) {
       try {
-        controller.setpoint(request.setpoint().get());
-        setpoint = request.setpoint();
+        controller.setpoint(request.setpoint.get());
+        setpoint = request.setpoint;
       } catch (InvalidInputException refused) {
         problems.add(refused.getMessage() + " The earlier setpoint still holds.");
       }
     }
-    StepStatus status = controller.step(request.input(), request.output(), next);
-    if (status == StepStatus.INVALID_MEASUREMENT && request.problems().isEmpty()) {
+    StepStatus status = controller.step(request.input, request.output, next);
+    if (status == StepStatus.INVALID_MEASUREMENT && request.problems.isEmpty()) {
       problems.add("a value of u or y is too large to be a measurement. Check the sensor.");
     }
     reply.setLength(0);

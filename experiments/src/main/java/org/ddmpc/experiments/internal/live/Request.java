@@ -17,15 +17,8 @@ import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
 
-/**
- * One line from the client, as far as it can be used.
- *
- * @param input with NaN for each value that is missing or wrong
- * @param output likewise
- * @param problems what is wrong with the line, each a sentence
- */
-record Request(
-    double[] input, double[] output, Optional<Setpoint> setpoint, List<String> problems) {
+/** One line from the client, as far as it can be used. */
+final class Request {
   /** Python writes NaN and Infinity, and the rest of such a line is still worth reading. */
   private static final JsonMapper MAPPER =
       JsonMapper.builder(
@@ -37,6 +30,23 @@ record Request(
 
   private static final String SETPOINT = "setpoint";
   private static final String FORM = "Send one object a line, such as {\"u\": [0], \"y\": [0.1]}.";
+
+  /** The sample, with NaN for each value that is missing or wrong. */
+  final double[] input;
+
+  final double[] output;
+  final Optional<Setpoint> setpoint;
+
+  /** What is wrong with the line, each a sentence. */
+  final List<String> problems;
+
+  private Request(
+      double[] input, double[] output, Optional<Setpoint> setpoint, List<String> problems) {
+    this.input = input;
+    this.output = output;
+    this.setpoint = setpoint;
+    this.problems = problems;
+  }
 
   /** Returns a request of which nothing can be used. */
   static Request unusable(String problem, int inputs, int outputs) {
