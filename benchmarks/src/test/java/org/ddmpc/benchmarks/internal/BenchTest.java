@@ -11,8 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.ddmpc.Controller;
-import org.ddmpc.Extensions;
 import org.ddmpc.experiments.internal.cli.Cli;
+import org.ddmpc.experiments.internal.cli.Plugins;
 import org.ddmpc.experiments.internal.run.Run;
 import org.ddmpc.experiments.internal.run.RunResult;
 import org.ddmpc.experiments.internal.study.Study;
@@ -30,7 +30,7 @@ class BenchTest {
 
   @Test
   void replayRepeatsTheLoopAndNoticesAnyDifference() {
-    Study study = Job.read(Extensions.load(), STUDY, List.of("controllers={a: {}}"));
+    Study study = Job.read(Plugins.load(List.of()), STUDY, List.of("controllers={a: {}}"));
     Tape tape = new Tape(Double.POSITIVE_INFINITY);
     RunResult result =
         new Run(study, study.controllers().get(0), 0, Job.data(study)).simulate(tape);
