@@ -96,7 +96,8 @@ public final class Controller {
 
   /**
    * Returns the inputs and outputs from which the last plan's stage cost is measured: the completed
-   * setpoint, or the artificial one that the plan chose. This method allocates.
+   * setpoint, or the artificial one that the plan chose. Before the first plan, that is the
+   * operating point. This method allocates.
    */
   public Setpoint plannedSetpoint() {
     return completer.toSetpoint(plan.setpoint());

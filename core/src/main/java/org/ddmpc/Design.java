@@ -3,6 +3,7 @@ package org.ddmpc;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Recording;
@@ -11,6 +12,7 @@ import org.ddmpc.api.design.DataModel;
 import org.ddmpc.internal.Blueprint;
 import org.ddmpc.internal.Claims;
 import org.ddmpc.internal.Profile;
+import org.ddmpc.internal.control.InputGuard;
 import org.ddmpc.internal.json.DesignReader;
 import org.ddmpc.internal.json.DesignWriter;
 import org.ddmpc.internal.setpoint.SetpointFinding;
@@ -37,6 +39,8 @@ public final class Design {
   Design(Blueprint blueprint, Profile profile) {
     this.blueprint = blueprint;
     this.profile = profile;
+    // These refuse limits that no input meets, and a setpoint outside them.
+    new InputGuard(blueprint);
     profile.setpoint().ifPresent(first -> new SetpointFinding(blueprint, first));
   }
 
@@ -54,7 +58,7 @@ public final class Design {
    * Restores a design from the text of a controller file, and checks its certificate afresh. No SDP
    * is solved, and of the extensions only the QP solver is needed.
    *
-   * @throws org.ddmpc.api.InvalidInputException if the text is damaged or of a newer format
+   * @throws InvalidInputException if the text is damaged or of a newer format
    * @throws org.ddmpc.api.DesignException if the certificate fails, or the text claims more than
    *     holds
    */
@@ -86,16 +90,24 @@ public final class Design {
   /**
    * Completes and judges a setpoint.
    *
-   * @throws org.ddmpc.api.InvalidInputException if a controller would refuse it
+   * @throws InvalidInputException if a controller would refuse it
    */
   public SetpointReview review(Setpoint setpoint) {
     SetpointFinding finding = new SetpointFinding(blueprint, setpoint);
     return new SetpointReview(finding, new Claims(blueprint).guarantee(finding.obstacles()));
   }
 
-  /** Returns what is known about a loop with this design's setpoint, or any equilibria if none. */
+  /**
+   * Returns what is known about a loop that keeps the setpoint which its controller starts with.
+   */
   public Guarantee guarantee() {
-    return guarantee(profile.setpoint().stream().toList());
+    try {
+      return guarantee(List.of(profile.setpoint().orElse(operatingPoint())));
+    } catch (InvalidInputException outside) {
+      return new Claims(blueprint)
+          .guarantee(
+              List.of("there is no setpoint, and the operating point lies outside the limits"));
+    }
   }
 
   /**

@@ -21,6 +21,7 @@ import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Limits;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Setpoint;
+import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.design.TerminalSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,6 +155,41 @@ class DesignJsonTest {
         .isLessThan(1e-9 * shown.maxAbs());
     scale(file.get("P"), 0.5);
     assertThatThrownBy(() -> load(file)).isInstanceOf(DesignException.class);
+  }
+
+  @Test
+  void termsThatCancelCannotHideAWrongP() throws IOException {
+    ObjectNode file = tree(fourTank(0));
+    Matrix projection =
+        Matrix.of(MAPPER.treeToValue(file.at("/reduced/projection"), double[][].class));
+    Matrix weight = Matrix.of(MAPPER.treeToValue(file.at("/reduced/weight"), double[][].class));
+    Matrix gain = Matrix.of(MAPPER.treeToValue(file.at("/reduced/gain"), double[][].class));
+    ObjectNode reduced = file.withObjectProperty("reduced");
+    reduced.set(
+        "projection",
+        MAPPER.valueToTree(Matrix.stack(Matrix.of(2, 8, (i, j) -> 0x1p100), projection).toArray()));
+    reduced.set(
+        "weight",
+        MAPPER.valueToTree(Matrix.blockDiagonal(Matrix.diagonal(1, -1), weight).toArray()));
+    reduced.set("gain", MAPPER.valueToTree(Matrix.beside(Matrix.zeros(2, 2), gain).toArray()));
+    assertThat(load(file).certified()).isTrue();
+    scale(file.get("P"), -1);
+    assertThatThrownBy(() -> load(file)).isInstanceOf(DesignException.class);
+  }
+
+  @Test
+  void aChangeAcrossTheStatesThatOccurIsNotPassedOver() throws IOException {
+    DesignBuilder builder = fourTank(0).lag(4);
+    Design design = builder.build();
+    DataModel model = design.model();
+    Matrix across = Matrix.identity(16).minus(model.basis().times(model.projection()));
+    Matrix indefinite =
+        design.terminalCost().orElseThrow().minus(Matrix.identity(16).congruence(across));
+    ObjectNode file = tree(builder);
+    scale(file.get("P"), 2);
+    assertThat(load(file).certified()).isTrue();
+    file.set("P", MAPPER.valueToTree(indefinite.toArray()));
+    assertThatThrownBy(() -> load(file)).hasMessageContaining("states that the data rule out");
   }
 
   @Test

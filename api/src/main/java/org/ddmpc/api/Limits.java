@@ -1,9 +1,11 @@
 package org.ddmpc.api;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ddmpc.api.internal.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Limits on the inputs or outputs v at one instant: lower ≤ A v ≤ upper. */
 public final class Limits {
@@ -157,5 +159,18 @@ public final class Limits {
       worst = Math.max(worst, Math.max(lower[i] - value, value - upper[i]));
     }
     return worst;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Limits that
+        && normals.equals(that.normals)
+        && Arrays.equals(lower, that.lower)
+        && Arrays.equals(upper, that.upper);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(normals, Arrays.hashCode(lower), Arrays.hashCode(upper));
   }
 }

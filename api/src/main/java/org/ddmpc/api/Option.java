@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import org.ddmpc.api.internal.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,7 +155,7 @@ public final class Option<T> {
 
   /** Returns this option with the value that it has when it is left out. */
   public Option<T> withDefault(T value) {
-    return new Option<>(name, description, form, value);
+    return new Option<>(name, description, form, copy(value));
   }
 
   /** Returns the key. */
@@ -179,7 +180,12 @@ public final class Option<T> {
 
   /** Returns the value that the option has when it is left out, if any. */
   public Optional<T> defaultValue() {
-    return Optional.ofNullable(defaultValue);
+    return Optional.ofNullable(defaultValue).map(this::copy);
+  }
+
+  /** Reading a vector copies it, and no other kind of value can be changed. */
+  private T copy(T value) {
+    return value instanceof double[] ? read(value) : value;
   }
 
   /**
@@ -200,7 +206,9 @@ public final class Option<T> {
   }
 
   private static String word(Object value) {
-    return value.toString().toLowerCase(Locale.ROOT).replace('_', '-');
+    return value instanceof Enum<?> constant
+        ? Words.of(constant)
+        : value.toString().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static Optional<Double> toNumber(@Nullable Object value) {

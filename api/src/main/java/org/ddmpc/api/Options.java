@@ -3,6 +3,7 @@ package org.ddmpc.api;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.ddmpc.api.internal.Values;
 import org.ddmpc.api.internal.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,8 @@ public final class Options {
    *
    * @throws InvalidInputException for an unknown key or a value that its option does not take
    */
-  public static Options of(Extension extension, Map<String, ?> values) {
+  public static Options of(Extension extension, Map<String, ?> given) {
+    Map<String, Object> values = Values.frozen(given);
     List<String> names = extension.options().stream().map(Option::name).toList();
     values.forEach(
         (key, value) -> {
@@ -36,7 +38,7 @@ public final class Options {
           }
           extension.options().get(names.indexOf(key)).read(value);
         });
-    return new Options(Map.copyOf(values));
+    return new Options(values);
   }
 
   /** Returns the value given for an option, or else its default, if it has one. */

@@ -1,8 +1,7 @@
 package org.ddmpc.internal;
 
-import java.util.Collections;
 import java.util.Map;
-import java.util.TreeMap;
+import org.ddmpc.api.internal.Values;
 
 /**
  * An extension that the user chose.
@@ -13,6 +12,6 @@ import java.util.TreeMap;
 public record Choice(String name, Map<String, ?> options) {
   /** Copies the options. */
   public Choice {
-    options = Collections.unmodifiableMap(new TreeMap<>(options));
+    options = Values.frozen(options);
   }
 }

@@ -64,6 +64,16 @@ public final class Claims {
     } else if (design.model().exact() && !predictsAsTheModel()) {
       obstacles.add("the predictor departs from the recorded behaviour");
     }
+    // The plan must be able to end at a neighbouring equilibrium, or the loop rests where it is.
+    int reach = design.settings().lag() + design.model().order();
+    if (design.settings().artificial()
+        && design.terminal() instanceof TerminalIngredients.Equality
+        && design.settings().horizon() < reach) {
+      obstacles.add(
+          "an artificial setpoint under terminal equality needs a horizon of "
+              + reach
+              + " to be sure to move");
+    }
 
     return obstacles;
   }

@@ -7,9 +7,12 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import org.ddmpc.internal.inspect.Inspection;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,13 +84,15 @@ class ArchitectureTest {
 
   @Test
   void coreIsUsedAsAnyLibraryUserWouldUseIt() {
+    // The findings of inspect are no promise to Java programs, so they stay internal.
     noClasses()
         .that()
         .resideInAnyPackage(IO, EXPERIMENTS)
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("org.ddmpc..", "com.google.inject..")
-                .and(resideOutsideOfPackages("org.ddmpc", API, IO, EXPERIMENTS)))
+                .and(resideOutsideOfPackages("org.ddmpc", API, IO, EXPERIMENTS))
+                .and(DescribedPredicate.not(JavaClass.Predicates.belongToAnyOf(Inspection.class))))
         .check(CLASSES);
   }
 

@@ -15,6 +15,14 @@ import org.ddmpc.internal.linalg.Algebra;
  * input.
  */
 public final class InputGuard {
+  private static final int MOST_PASSES = 200;
+
+  /** A row's value is known only to this share of the terms that it is the sum of. */
+  private static final double ROUNDING = 2e-15;
+
+  /** With less room than this many rounding errors, a row is in effect an equality. */
+  private static final double THIN = 1e9;
+
   private final double[] min;
   private final double[] max;
 
@@ -24,6 +32,9 @@ public final class InputGuard {
   private final Limits limits;
   private final Limits rate;
   private final double[] anchor;
+
+  /** For each row, the shortest change of the scaled inputs that raises its value by 1. */
+  private final double[][] directions;
 
   /**
    * Prepares the guard.
@@ -39,6 +50,12 @@ public final class InputGuard {
     Arrays.fill(max, Double.MAX_VALUE);
     slanted = IntStream.range(0, limits.rows()).filter(row -> !addBound(row)).toArray();
     anchor = slanted.length == 0 ? new double[min.length] : anchor(design);
+    double[] scales = Arrays.copyOf(design.model().scales(), min.length);
+    Matrix normals = limits.normals().scaleColumns(scales);
+    double[] inverse = Algebra.reciprocals(Algebra.rowNorms(normals));
+    directions = normals.scaleRows(inverse).scaleRows(inverse).scaleColumns(scales).toArray();
+    // The solver meets an equality only to its own tolerance.
+    settle(anchor);
   }
 
   private boolean addBound(int row) {
@@ -90,25 +107,73 @@ public final class InputGuard {
   }
 
   /**
-   * Clips an input to its bounds, then draws it towards the inside until it meets the other rows.
+   * Projects an input onto its bounds and the other rows in turn, and draws it towards the inside
+   * for whatever that leaves. A row that is an equality can be met only up to rounding.
    */
   public void confine(double[] input) {
+    settle(input);
+    for (int row : slanted) {
+      double excess = excess(row, input);
+      if (excess != 0) {
+        double inside = limits.value(row, anchor);
+        double room = Math.min(limits.upper(row) - inside, inside - limits.lower(row));
+        double rounding = rounding(row, input);
+        if (!(Math.abs(excess) <= rounding
+            && room < THIN * rounding
+            && Double.isFinite(rounding))) {
+          drawIn(input, (1 - excess / (limits.value(row, input) - inside)) * (1 - 1e-14));
+        }
+      }
+    }
+  }
+
+  private void settle(double[] input) {
+    clip(input);
+    for (int pass = 0; pass < MOST_PASSES && project(input); pass++) {
+      clip(input);
+    }
+  }
+
+  private void clip(double[] input) {
     for (int i = 0; i < min.length; i++) {
       double value = Double.isNaN(input[i]) ? anchor[i] : input[i];
       input[i] = value < min[i] ? min[i] : value > max[i] ? max[i] : value;
     }
+  }
+
+  /** Returns whether any row was broken by more than rounding. */
+  private boolean project(double[] input) {
+    boolean moved = false;
     for (int row : slanted) {
-      double value = limits.value(row, input);
-      double bound = Math.max(limits.lower(row), Math.min(limits.upper(row), value));
-      if (value != bound) {
-        double inside = limits.value(row, anchor);
-        double share = (bound - inside) / (value - inside) * (1 - 1e-14);
+      double excess = excess(row, input);
+      if (Math.abs(excess) > rounding(row, input) / 2) {
         for (int i = 0; i < min.length; i++) {
-          input[i] =
-              share > 0 && share < 1 ? anchor[i] + share * (input[i] - anchor[i]) : anchor[i];
+          input[i] -= excess * directions[row][i];
         }
+        moved = true;
       }
     }
+    return moved;
+  }
+
+  private void drawIn(double[] input, double share) {
+    for (int i = 0; i < min.length; i++) {
+      input[i] = share > 0 && share < 1 ? anchor[i] + share * (input[i] - anchor[i]) : anchor[i];
+    }
+  }
+
+  /** Returns how far a row's value lies above its upper bound, or with a minus below its lower. */
+  private double excess(int row, double[] input) {
+    double value = limits.value(row, input);
+    return value - Math.max(limits.lower(row), Math.min(limits.upper(row), value));
+  }
+
+  private double rounding(int row, double[] input) {
+    double terms = 0;
+    for (int i = 0; i < min.length; i++) {
+      terms += Math.abs(limits.normals().get(row, i)) * (Math.abs(input[i]) + Math.abs(anchor[i]));
+    }
+    return ROUNDING * terms;
   }
 
   /**

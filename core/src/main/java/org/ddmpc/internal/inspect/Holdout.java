@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.ddmpc.Inspection;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;

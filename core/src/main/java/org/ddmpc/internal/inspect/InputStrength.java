@@ -2,7 +2,6 @@ package org.ddmpc.internal.inspect;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.ddmpc.Inspection;
 import org.ddmpc.api.Recording;
 import org.ddmpc.internal.data.Excitation;
 import org.ddmpc.internal.linalg.Svd;

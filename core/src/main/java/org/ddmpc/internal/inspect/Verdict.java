@@ -2,7 +2,6 @@ package org.ddmpc.internal.inspect;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ddmpc.Inspection;
 import org.ddmpc.api.internal.Words;
 
 /** Turns findings into reasons why a recording cannot carry a controller. */

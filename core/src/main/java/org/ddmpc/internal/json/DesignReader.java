@@ -65,8 +65,9 @@ public final class DesignReader {
     Map<Class<? extends Extension>, Choice> choices = new HashMap<>();
     for (Map.Entry<String, Class<? extends Extension>> kind : Format.CHOICES) {
       Entry choice = file.get(kind.getKey());
-      choices.put(
-          kind.getValue(), new Choice(choice.get("type").text(), choice.get("options").plain()));
+      String name = choice.get("type").text();
+      Map<String, Object> options = choice.get("options").plain();
+      choices.put(kind.getValue(), choice.blame(() -> new Choice(name, options)));
     }
     return new Profile(
         Stream.concat(inputs.stream(), outputs.stream()).toList(),

@@ -2,7 +2,9 @@ package org.ddmpc.internal.json;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.DataModel;
 import org.ddmpc.api.design.TerminalIngredients;
@@ -18,8 +20,8 @@ import org.ddmpc.internal.terminal.Certificate;
  * for as long as it multiplies out to them: a P or K that was changed is checked as it stands.
  */
 final class TerminalJson {
-  /** Allows for a tool that rewrote the file with 15 digits. */
-  private static final double ROUNDING = 1e-13;
+  /** Allows for a tool that rewrote the file with fewer digits, and for a change of coordinates. */
+  private static final double ROUNDING = 1e-11;
 
   private TerminalJson() {}
 
@@ -73,23 +75,41 @@ final class TerminalJson {
     Matrix weight = reduced.get("weight").matrix(projection.rows(), projection.rows());
     Matrix gain = reduced.get("gain").matrix(inputs, projection.rows());
 
-    boolean sameWeight =
-        agree(
-            fullWeight, weight.congruence(projection), sizes(weight).congruence(sizes(projection)));
-    boolean sameGain =
-        agree(fullGain, gain.times(projection), sizes(gain).times(sizes(projection)));
-    if (!sameWeight && !fullWeight.isSymmetric()) {
-      throw Certificate.failed("P is not symmetric");
-    }
     Matrix change =
         projection.equals(model.projection())
             ? Matrix.identity(projection.rows())
             : projection.times(model.basis());
+    if (!fullWeight.isSymmetric()) {
+      throw Certificate.failed("P is not symmetric");
+    }
     return new TerminalIngredients.Cost(
-        sameWeight ? weight.congruence(change) : fullWeight.congruence(model.basis()),
-        sameGain ? gain.times(change) : fullGain.times(model.basis()),
+        matching("P", fullWeight, weight.congruence(change), Matrix::congruence, model),
+        matching("K", fullGain, gain.times(change), Matrix::times, model),
         file.get("set").word(TerminalSet.values()),
         file.get("noise_bound").positiveOrAbsent());
+  }
+
+  /**
+   * Returns a matrix over ζ that multiplies out to the one shown: the stored one if that does.
+   *
+   * @param transform applies a change of coordinates to such a matrix
+   */
+  private static Matrix matching(
+      String name, Matrix shown, Matrix stored, BinaryOperator<Matrix> transform, DataModel model) {
+    Matrix projection = model.projection();
+    return Stream.of(stored, transform.apply(shown, model.basis()))
+        .filter(
+            reduced ->
+                reduced.isFinite()
+                    && agree(
+                        shown,
+                        transform.apply(reduced, projection),
+                        transform.apply(sizes(reduced), sizes(projection))))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Certificate.failed(
+                    name + " acts on states that the data rule out, where it cannot be checked"));
   }
 
   private static Matrix sizes(Matrix matrix) {

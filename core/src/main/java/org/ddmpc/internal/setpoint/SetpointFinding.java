@@ -52,9 +52,7 @@ public final class SetpointFinding {
     if (design.settings().artificial()) {
       judgeReach();
     } else {
-      if (!design.settings().offsetFree()) {
-        judgeEquilibrium();
-      }
+      judgeEquilibrium();
       judgeLimits();
     }
   }
@@ -77,7 +75,16 @@ public final class SetpointFinding {
 
   private void judgeEquilibrium() {
     double[] nearest = equilibria.nearest(pair);
-    if (equilibria.gap(pair, nearest) > tolerance) {
+    if (equilibria.gap(pair, nearest) <= tolerance) {
+      return;
+    }
+    obstacles.add("the setpoint is no equilibrium");
+    if (design.settings().offsetFree()) {
+      // The estimator replaces the inputs, so only outputs out of reach are worth a word.
+      if (design.model().exact()) {
+        judgeReach();
+      }
+    } else {
       double[] held =
           equilibria.fromInputs().map().times(Arrays.copyOf(pair, design.settings().inputs()));
       warnings.add(
@@ -89,7 +96,6 @@ public final class SetpointFinding {
                   design.model().exact() ? "the plant" : "the model fitted to these inexact data",
                   completer.toSetpoint(nearest),
                   completer.toSetpoint(held)));
-      obstacles.add("the setpoint is no equilibrium");
     }
   }
 

@@ -45,7 +45,7 @@ public final class DesignCommand implements Subcommand {
           "only the first setpoint is stored. Send the others to the running controller.");
     }
     Design design = brief.design(controller);
-    // Limits that no input meets show only here, and should not wait for the rig.
+    // A QP solver that refuses the problem does so only here, and that should not wait for the rig.
     design.controller();
     ControllerFile.save(design, out);
     DesignPrinter.print(design, terminal);

@@ -2,6 +2,7 @@ package org.ddmpc.experiments.internal.cli;
 
 import java.util.List;
 import org.ddmpc.Design;
+import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.internal.Words;
 
 /** Says what a design is, and what is known about it. */
@@ -23,9 +24,16 @@ final class DesignPrinter {
   /** Prints the warnings about a design and its setpoint. */
   static void warn(Design design, Terminal terminal) {
     design.warnings().forEach(terminal::warning);
-    design
-        .setpoint()
-        .ifPresent(first -> design.review(first).warnings().forEach(terminal::warning));
+    try {
+      design
+          .review(design.setpoint().orElse(design.operatingPoint()))
+          .warnings()
+          .forEach(terminal::warning);
+    } catch (InvalidInputException outside) {
+      terminal.warning(
+          "there is no setpoint, and the operating point lies outside the limits. Design with"
+              + " simulation.setpoint, or send a setpoint with the first sample.");
+    }
   }
 
   /** Returns what a controller aims for until it is told otherwise. */

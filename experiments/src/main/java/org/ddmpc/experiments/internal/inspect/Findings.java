@@ -9,12 +9,12 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.ddmpc.Inspection;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.internal.Words;
 import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.io.Json;
+import org.ddmpc.internal.inspect.Inspection;
 import org.jspecify.annotations.Nullable;
 
 /** An inspection in words and as JSON. */

@@ -11,13 +11,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.ddmpc.Inspection;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.plant.StateSpace;
 import org.ddmpc.experiments.internal.data.Column;
 import org.ddmpc.experiments.internal.io.Json;
+import org.ddmpc.internal.inspect.Inspection;
 
 /**
  * A first study for an inspected recording.

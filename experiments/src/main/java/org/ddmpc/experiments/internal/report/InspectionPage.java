@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ddmpc.Inspection;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.experiments.internal.data.Dataset;
 import org.ddmpc.experiments.internal.inspect.Findings;
 import org.ddmpc.experiments.internal.io.Json;
+import org.ddmpc.internal.inspect.Inspection;
 import org.ddmpc.io.internal.AtomicFile;
 
 /** What inspection.html shows. */

@@ -1,16 +1,16 @@
-package org.ddmpc;
+package org.ddmpc.internal.inspect;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.ddmpc.Extensions;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 import org.ddmpc.api.Recording;
 import org.ddmpc.api.Setpoint;
 import org.ddmpc.api.design.Predictor;
 import org.ddmpc.api.plant.StateSpace;
-import org.ddmpc.internal.inspect.Inspector;
 
 /**
  * What a recording can and cannot carry.
