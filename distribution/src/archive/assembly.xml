@@ -46,6 +46,13 @@
         <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../api/target</directory>
+      <outputDirectory>docs/javadoc</outputDirectory>
+      <includes>
+        <include>*-${project.version}-javadoc.jar</include>
+      </includes>
+    </fileSet>
   </fileSets>
 
   <dependencySets>

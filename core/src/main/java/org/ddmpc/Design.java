@@ -94,7 +94,7 @@ public final class Design {
    */
   public SetpointReview review(Setpoint setpoint) {
     SetpointFinding finding = new SetpointFinding(blueprint, setpoint);
-    return new SetpointReview(finding, new Claims(blueprint).guarantee(finding.obstacles()));
+    return new SetpointReview(finding, new Claims(blueprint));
   }
 
   /**

@@ -3,18 +3,17 @@ package org.ddmpc;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ddmpc.api.Setpoint;
+import org.ddmpc.internal.Claims;
 import org.ddmpc.internal.setpoint.SetpointFinding;
 
 /** What a design makes of one setpoint. */
 public final class SetpointReview {
   private final SetpointFinding finding;
+  private final Claims claims;
 
-  private final Guarantee guarantee;
-
-  SetpointReview(SetpointFinding finding, Guarantee guarantee) {
+  SetpointReview(SetpointFinding finding, Claims claims) {
     this.finding = finding;
-
-    this.guarantee = guarantee;
+    this.claims = claims;
   }
 
   /** Returns the inputs and outputs that the controller aims for. */
@@ -34,6 +33,6 @@ public final class SetpointReview {
 
   /** Returns what is known about the loop with this setpoint. */
   public Guarantee guarantee() {
-    return guarantee;
+    return claims.guarantee(finding.obstacles());
   }
 }

@@ -100,4 +100,20 @@ class ClaimsTest {
       assertThat(split.violation(next)).isLessThan(1e-14 * (1 + Math.abs(next[0])));
     }
   }
+
+  @Test
+  void offsetFreeOnNoisyDataStillWarnsOfATargetOutOfReach() {
+    Design design =
+        Design.from(TANK.record(new Random(1), 300, 0.001))
+            .horizon(10)
+            .lag(4)
+            .inputLimits(-2, 2)
+            .offsetFree(true)
+            .build();
+    assertThat(design.review(Setpoint.ofOutputs(0.3, 0.35)).warnings()).isEmpty();
+    assertThat(design.review(Setpoint.ofOutputs(9, 9)).warnings())
+        .singleElement()
+        .asString()
+        .contains("outside the limits");
+  }
 }

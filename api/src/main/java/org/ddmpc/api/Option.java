@@ -153,9 +153,13 @@ public final class Option<T> {
         value -> value instanceof List<?> list ? Optional.of(list) : Optional.empty());
   }
 
-  /** Returns this option with the value that it has when it is left out. */
+  /**
+   * Returns this option with the value that it has when it is left out.
+   *
+   * @throws InvalidInputException if the option does not take that value
+   */
   public Option<T> withDefault(T value) {
-    return new Option<>(name, description, form, copy(value));
+    return new Option<>(name, description, form, read(value));
   }
 
   /** Returns the key. */

@@ -5,6 +5,8 @@ import jakarta.inject.Named;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.ddmpc.api.Extension;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Options;
 import org.ddmpc.api.Recording;
@@ -30,6 +32,7 @@ import org.ddmpc.internal.data.LagSearch;
 import org.ddmpc.internal.data.OperatingPoint;
 import org.ddmpc.internal.data.Ranks;
 import org.ddmpc.internal.problem.MultiplierSearch;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a recording through the stages of a design, with the extensions that the user chose. */
 public final class Designer {
@@ -53,10 +56,29 @@ public final class Designer {
       SdpSolver sdp,
       @Named("SdpSolver") Options sdpOptions) {
     this.predictor = predictor;
-    predict = problem -> predictor.predict(problem, predictorOptions);
-    terminate = problem -> strategy.design(problem, strategyOptions);
+    predict =
+        problem -> ask("predictor", predictor, () -> predictor.predict(problem, predictorOptions));
+    terminate =
+        problem ->
+            ask("terminal strategy", strategy, () -> strategy.design(problem, strategyOptions));
     prepare = problem -> MultiplierSearch.prepare(problem, qp, qpOptions);
     solve = problem -> sdp.solve(problem, sdpOptions);
+  }
+
+  /** Calls an extension, and names it if it answers with nothing or with something malformed. */
+  private static <T> T ask(String kind, Extension extension, Supplier<@Nullable T> call) {
+    T answer;
+    try {
+      answer = call.get();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          "%s %s: %s".formatted(kind, extension.name(), e.getMessage()), e);
+    }
+    if (answer == null) {
+      throw new InvalidInputException(
+          "%s %s returned null. Correct it, or choose another.".formatted(kind, extension.name()));
+    }
+    return answer;
   }
 
   /** Designs a controller. The operating point comes from the source, not the settings. */

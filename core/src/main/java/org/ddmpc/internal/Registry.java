@@ -7,6 +7,7 @@ import com.google.inject.Key;
 import com.google.inject.name.Names;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -62,7 +63,8 @@ public final class Registry {
 
   private static Map<String, Extension> discover(
       Class<? extends Extension> kind, ClassLoader loader) {
-    Map<String, Extension> byName = new TreeMap<>();
+    // Studies may write a name in any letter case.
+    Map<String, Extension> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     try {
       for (Extension extension : ServiceLoader.load(kind, loader)) {
         Extension other = byName.put(checkedName(extension), extension);
@@ -91,7 +93,7 @@ public final class Registry {
                   advice),
           broken);
     }
-    return byName;
+    return new LinkedHashMap<>(byName);
   }
 
   /**
@@ -137,7 +139,8 @@ public final class Registry {
     }
     if (!byName.containsKey(name)) {
       throw new InvalidInputException(
-          Words.unknown(String.valueOf(KINDS.get(kind)), name, byName.keySet()));
+          Words.unknown(String.valueOf(KINDS.get(kind)), name, byName.keySet())
+              + " For one of a plug-in, add its jar, as with --plugins DIR.");
     }
     return kind.cast(byName.get(name));
   }

@@ -176,4 +176,13 @@ class ControlCommandTest {
                 .out())
         .endsWith("{\"u\": [1.0, 1.0], \"status\": \"fallback\"}\n");
   }
+
+  @Test
+  void aDoubtfulSetpointIsUsedWithOneWarning() throws IOException {
+    String line = SAMPLE.replace("}", ", \"setpoint\": {\"u\": [0, 0], \"y\": [1, 1]}}");
+    List<JsonNode> replies = replies(String.join("\n", SAMPLE, line, line));
+    assertThat(replies.get(1).get("status").asText()).isEqualTo("optimal");
+    assertThat(replies.get(1).get("warning").asText()).contains("no equilibrium");
+    assertThat(replies.get(2).has("warning")).isFalse();
+  }
 }

@@ -130,6 +130,8 @@ class PluginsTest extends SmallStudyFixture {
     Files.delete(Path.of(plugins(), "copy.jar"));
     jar(SOURCE.replace("\"mine\"", "\"arx\""));
     list().fails(2, "duplicate", "'arx'", "mine.jar");
+    jar(SOURCE.replace("\"mine\"", "\"ARX\""));
+    list().fails(2, "duplicate", "mine.jar");
   }
 
   @Test
@@ -159,5 +161,11 @@ class PluginsTest extends SmallStudyFixture {
     Invocation run = runWithPlugins();
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.err()).contains("plug-in class Mine failed at line 11").doesNotContain("\tat ");
+  }
+
+  @Test
+  void anAnswerOfNullIsNoAnswer() throws IOException {
+    jar(SOURCE.replace("return Prediction.iterating", "return true ? null : Prediction.iterating"));
+    runWithPlugins().fails(2, "predictor mine returned null");
   }
 }

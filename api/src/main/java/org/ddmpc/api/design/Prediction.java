@@ -23,7 +23,8 @@ public record Prediction(Matrix outputs, Matrix penalty, Matrix centre) {
               .formatted(outputs.shape(), penalty.shape(), centre.shape()));
     }
     if (!outputs.isFinite() || !penalty.isFinite() || !centre.isFinite()) {
-      throw new InvalidInputException("the prediction is not finite. Shorten the horizon.");
+      throw new InvalidInputException(
+          "the prediction is not finite. Shorten the horizon, or correct the predictor.");
     }
   }
 

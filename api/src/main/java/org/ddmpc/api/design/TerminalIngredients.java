@@ -1,5 +1,6 @@
 package org.ddmpc.api.design;
 
+import java.util.Objects;
 import org.ddmpc.api.InvalidInputException;
 import org.ddmpc.api.Matrix;
 
@@ -24,14 +25,21 @@ public sealed interface TerminalIngredients {
       implements TerminalIngredients {
     /** Checks that the matrices are finite and fit one another. */
     public Cost {
-      if (!weight.isFinite()
-          || !weight.isSymmetric()
-          || !gain.isFinite()
-          || gain.columns() != weight.rows()
-          || !(noiseBound >= 0 && Double.isFinite(noiseBound))) {
+      Objects.requireNonNull(set, "set is null; TerminalSet.NONE stands for no set");
+      if (weight.rows() != weight.columns() || gain.columns() != weight.rows()) {
         throw new InvalidInputException(
-            "a terminal cost needs a finite symmetric P, a finite K with as many columns, and a"
-                + " noise bound of 0 or more.");
+            "P is %s and K is %s. Make P square, with a row for each entry of ζ, and give K as many columns."
+                .formatted(weight.shape(), gain.shape()));
+      }
+      if (!weight.isFinite() || !gain.isFinite()) {
+        throw new InvalidInputException("P or K is not finite. Check how they are computed.");
+      }
+      if (!weight.isSymmetric()) {
+        throw new InvalidInputException("P is not symmetric. Use (P + P')/2.");
+      }
+      if (!(noiseBound >= 0 && Double.isFinite(noiseBound))) {
+        throw new InvalidInputException(
+            "the noise bound is %s. Give 0 or more.".formatted(noiseBound));
       }
     }
 

@@ -1,5 +1,6 @@
 package org.ddmpc.internal.json;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,8 +29,9 @@ import org.ddmpc.internal.data.Ranks;
 import org.ddmpc.internal.problem.MultiplierSearch;
 
 /**
- * Reads a controller file. It believes the settings and the summary of the data, and nothing that
- * follows from them: the model, the certificate, the terminal set and the QP are all made again.
+ * Reads a controller file. It believes the settings, the prediction and the summary of the data,
+ * and nothing that follows from them: the model, the certificate, the terminal set and the QP are
+ * all made again.
  */
 public final class DesignReader {
   private final Entry file;
@@ -47,6 +49,14 @@ public final class DesignReader {
       throw new InvalidInputException(
           "the file has version %s, which is newer than this ddmpc reads (up to version %s). Update ddmpc, or design the controller again with this one."
               .formatted(version, Format.VERSION));
+    }
+    for (Map.Entry<String, JsonNode> entry : file.node().properties()) {
+      String key = entry.getKey().replace('-', '_');
+      if (!key.equals(entry.getKey()) && file.node().has(key)) {
+        throw new InvalidInputException(
+            "%s is the spelling of a study. In this file, write %s."
+                .formatted(entry.getKey(), key));
+      }
     }
     inputs = names(file.get("inputs"));
     outputs = names(file.get("outputs"));

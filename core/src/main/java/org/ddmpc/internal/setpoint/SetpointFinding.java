@@ -113,6 +113,14 @@ public final class SetpointFinding {
               .formatted(completed()));
       obstacles.add("the setpoint lies outside the soft limits");
     }
+    if (design.settings().offsetFree()
+        && !design.model().exact()
+        && !new PairLimits(limits.inputs(), limits.hardOutputs(), design.model().scales(), 0)
+            .contain(pair)) {
+      warnings.add(
+          "as far as these inexact data tell, the setpoint needs %s, which lies outside the limits. If so, the loop settles short of it."
+              .formatted(completed()));
+    }
     if (!design.settings().offsetFree() && design.region().collapsesAt(pair)) {
       warnings.add(
           ("the setpoint %s lies on a limit, so the terminal set shrinks to a point. Move it"

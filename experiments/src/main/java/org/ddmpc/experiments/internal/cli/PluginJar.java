@@ -101,7 +101,12 @@ record PluginJar(Path path, URL url, List<String> providers) {
     try {
       return Class.forName(name, true, loader);
     } catch (ClassNotFoundException e) {
-      throw broken(name, "there is no such class. Correct the line in " + SERVICES, e);
+      throw broken(
+          name,
+          e.getCause() == null
+              ? "there is no such class. Correct the line in " + SERVICES
+              : "its class file is damaged. Build or copy the jar again",
+          e);
     } catch (UnsupportedClassVersionError e) {
       throw broken(
           name,

@@ -15,6 +15,7 @@ import org.ddmpc.experiments.internal.io.Json;
 
 /** A controller that answers each line with exactly one, whatever the line holds. */
 public final class Conversation {
+  private final Design design;
   private final int inputs;
   private final int outputs;
   private final Controller controller;
@@ -24,6 +25,7 @@ public final class Conversation {
 
   /** Starts a controller that has seen no sample. */
   public Conversation(Design design) {
+    this.design = design;
     inputs = design.inputs();
     outputs = design.outputs();
     controller = design.controller();
@@ -60,9 +62,11 @@ public final class Conversation {
 
   private CharSequence answer(Request request) {
     List<String> problems = new ArrayList<>(request.problems);
+    List<String> warnings = List.of();
     // Aiming anew ends a plan, so a client that repeats its setpoint would defeat apply.
     if (request.setpoint.isPresent() && !request.setpoint.equals(setpoint)) {
       try {
+        warnings = design.review(request.setpoint.get()).warnings();
         controller.setpoint(request.setpoint.get());
         setpoint = request.setpoint;
       } catch (InvalidInputException refused) {
@@ -82,10 +86,17 @@ public final class Conversation {
         .append("], \"status\": \"")
         .append(problems.isEmpty() ? word(status) : "error")
         .append('"');
-    if (!problems.isEmpty()) {
-      reply.append(", \"message\": ").append(Json.compact(ascii(String.join(" ", problems))));
-    }
+    append("message", problems);
+    append("warning", warnings);
     return reply.append("}\n");
+  }
+
+  /** A sentence may quote the client, and the reply must read the same in every encoding. */
+  private void append(String key, List<String> sentences) {
+    if (!sentences.isEmpty()) {
+      String text = String.join(" ", sentences).replaceAll("[^ -~]", "?");
+      reply.append(", \"").append(key).append("\": ").append(Json.compact(text));
+    }
   }
 
   private static String word(StepStatus status) {
@@ -95,10 +106,5 @@ public final class Conversation {
       case INFEASIBLE, SOLVER_FAILED -> "fallback";
       case INVALID_MEASUREMENT -> "error";
     };
-  }
-
-  /** A message may quote the client, and the reply must read the same in every encoding. */
-  private static String ascii(String message) {
-    return message.replaceAll("[^ -~]", "?");
   }
 }

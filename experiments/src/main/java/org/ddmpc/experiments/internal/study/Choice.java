@@ -71,6 +71,13 @@ record Choice<T extends Extension>(T extension, Map<String, Object> options, Sec
     String name =
         Spelling.among(type.text(), extensions.all(kind).stream().map(Extension::name).toList());
     T extension = type.blame(() -> extensions.get(kind, name));
+    for (Key<?> own : ownKeys) {
+      if (extension.options().stream().anyMatch(option -> option.name().equals(own.name()))) {
+        throw type.error(
+            "%s has an option named %s, which a study uses itself. Rename the option."
+                .formatted(name, own.name()));
+      }
+    }
     List<Key<?>> optionKeys = new ArrayList<>();
     extension.options().forEach(option -> optionKeys.add(Key.of(option)));
     List<Key<?>> keys = new ArrayList<>(List.of(TYPE));
