@@ -105,7 +105,9 @@ public final class Controller {
 
   /** Records a sample without planning, as while something else drives the plant. */
   public void observe(double[] input, double[] output) {
-    record(input, output);
+    if (record(input, output)) {
+      remember(input);
+    }
     plan.discard();
     pending = 0;
   }
@@ -124,12 +126,22 @@ public final class Controller {
       plan.take(nextInput);
       guard.confine(inUserUnits(nextInput));
     } else {
+      if (status != StepStatus.INVALID_MEASUREMENT) {
+        remember(input);
+      }
       pending = 0;
       improvise(nextInput);
       guard.confine(nextInput, lastInput);
     }
-    System.arraycopy(nextInput, 0, lastInput, 0, inputs);
+    remember(nextInput);
     return status;
+  }
+
+  /** For a handful of values, a loop is faster than {@code System.arraycopy}. */
+  private void remember(double[] input) {
+    for (int i = 0; i < inputs; i++) {
+      lastInput[i] = input[i];
+    }
   }
 
   private void improvise(double[] nextInput) {
@@ -171,7 +183,6 @@ public final class Controller {
     } else if (estimator != null && window.isFull()) {
       estimator.update(parameters, input, output);
     }
-    System.arraycopy(input, 0, lastInput, 0, inputs);
     window.push(input, output);
     return true;
   }
