@@ -28,6 +28,12 @@
       <artifactId>guice</artifactId>
       <version>7.0.0</version>
     </dependency>
+    <!-- Guice's own choice of version makes Java 24 and later print warnings at every start. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.8.0-jre</version>
+    </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
