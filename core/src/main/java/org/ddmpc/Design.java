@@ -132,12 +132,12 @@ public final class Design {
 
   /** Returns P over the extended state ξ, in the user's units, if there is a terminal cost. */
   public Optional<Matrix> terminalCost() {
-    return blueprint.cost().map(cost -> cost.weight().congruence(blueprint.model().projection()));
+    return blueprint.terminalCost();
   }
 
   /** Returns K over the extended state ξ, in the user's units, if there is a terminal cost. */
   public Optional<Matrix> terminalGain() {
-    return blueprint.cost().map(cost -> cost.gain().times(blueprint.model().projection()));
+    return blueprint.terminalGain();
   }
 
   /** Returns γ, the root of trace(P + T_y'Q T_y), if there is a terminal cost. */

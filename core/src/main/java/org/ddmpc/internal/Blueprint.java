@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.ddmpc.api.DesignException;
 import org.ddmpc.api.InvalidInputException;
+import org.ddmpc.api.Matrix;
 import org.ddmpc.api.design.ExtendedState;
 import org.ddmpc.api.design.Prediction;
 import org.ddmpc.api.design.TerminalIngredients;
@@ -107,5 +108,15 @@ public record Blueprint(
           "the predictor returned outputs of %s, but %s rows and at least %s columns are needed. Correct it, or choose another."
               .formatted(prediction.outputs().shape(), rows, columns));
     }
+  }
+
+  /** Returns P over the extended state ξ, if there is a terminal cost. */
+  public Optional<Matrix> terminalCost() {
+    return cost().map(cost -> cost.weight().congruence(model.projection()));
+  }
+
+  /** Returns K over the extended state ξ, if there is a terminal cost. */
+  public Optional<Matrix> terminalGain() {
+    return cost().map(cost -> cost.gain().times(model.projection()));
   }
 }

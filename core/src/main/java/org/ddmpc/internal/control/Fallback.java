@@ -16,11 +16,7 @@ public final class Fallback {
   public Fallback(Blueprint design, Plan plan) {
     this.plan = plan;
     ExtendedState layout = design.model().layout();
-    Matrix gain =
-        design
-            .cost()
-            .map(cost -> cost.gain().times(design.model().projection()))
-            .orElse(Matrix.zeros(layout.inputs(), layout.size()));
+    Matrix gain = design.terminalGain().orElse(Matrix.zeros(layout.inputs(), layout.size()));
     Matrix held = Matrix.identity(layout.inputs() + layout.outputs()).rowRange(0, layout.inputs());
     law = Matrix.beside(gain, held.minus(gain.times(layout.holding())));
   }

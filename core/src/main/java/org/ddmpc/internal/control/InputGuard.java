@@ -49,11 +49,15 @@ public final class InputGuard {
     Arrays.fill(min, -Double.MAX_VALUE);
     Arrays.fill(max, Double.MAX_VALUE);
     slanted = IntStream.range(0, limits.rows()).filter(row -> !addBound(row)).toArray();
-    anchor = slanted.length == 0 ? new double[min.length] : anchor(design);
     double[] scales = Arrays.copyOf(design.model().scales(), min.length);
     Matrix normals = limits.normals().scaleColumns(scales);
     double[] inverse = Algebra.reciprocals(Algebra.rowNorms(normals));
-    directions = normals.scaleRows(inverse).scaleRows(inverse).scaleColumns(scales).toArray();
+    Matrix unitRows = normals.scaleRows(inverse);
+    directions = unitRows.scaleRows(inverse).scaleColumns(scales).toArray();
+    anchor =
+        slanted.length == 0
+            ? new double[min.length]
+            : Matrix.diagonal(scales).times(scaledAnchor(design, unitRows, inverse));
     // The solver meets an equality only to its own tolerance.
     settle(anchor);
   }
@@ -76,12 +80,12 @@ public final class InputGuard {
   }
 
   /**
-   * Finds an input inside the limits: the least, with a small distance from each if there is room.
+   * Finds a scaled input inside the limits: the least, with a small distance from each if there is
+   * room.
+   *
+   * @param inverse the factor that brought each row to unit length
    */
-  private double[] anchor(Blueprint design) {
-    double[] scales = Arrays.copyOf(design.model().scales(), min.length);
-    Matrix normals = limits.normals().scaleColumns(scales);
-    double[] inverse = Algebra.reciprocals(Algebra.rowNorms(normals));
+  private double[] scaledAnchor(Blueprint design, Matrix unitRows, double[] inverse) {
     double[] point = new double[min.length];
     for (double room : new double[] {1e-1, 1e-3, 1e-5, 0}) {
       double[] lower = new double[limits.rows()];
@@ -93,9 +97,9 @@ public final class InputGuard {
       }
       ParametricQp least =
           ParametricQp.minimising(Matrix.identity(min.length), Matrix.zeros(min.length, 1))
-              .subjectTo(normals.scaleRows(inverse), Matrix.zeros(lower.length, 1), lower, upper);
+              .subjectTo(unitRows, Matrix.zeros(lower.length, 1), lower, upper);
       if (design.solver().apply(least).solve(new double[1], point) == QpStatus.OPTIMAL) {
-        return Matrix.diagonal(scales).times(point);
+        return point;
       }
     }
     throw empty();

@@ -30,12 +30,16 @@ public final class Window {
   public boolean accepts(double[] input, double[] output) {
     boolean plausible = true;
     for (int i = 0; i < inputs; i++) {
-      plausible &= Math.abs(input[i] - origin[i]) < largest[i];
+      plausible &= isPlausible(i, input[i]);
     }
     for (int i = 0; i < outputs; i++) {
-      plausible &= Math.abs(output[i] - origin[inputs + i]) < largest[inputs + i];
+      plausible &= isPlausible(inputs + i, output[i]);
     }
     return plausible;
+  }
+
+  private boolean isPlausible(int channel, double value) {
+    return Math.abs(value - origin[channel]) < largest[channel];
   }
 
   /**
@@ -46,7 +50,7 @@ public final class Window {
   boolean mergePlausible(int channel, double[] values, double[] target) {
     boolean any = false;
     for (int i = 0; i < values.length; i++) {
-      if (Math.abs(values[i] - origin[channel + i]) < largest[channel + i]) {
+      if (isPlausible(channel + i, values[i])) {
         target[i] = values[i];
         any = true;
       }

@@ -35,8 +35,8 @@ final class TerminalJson {
     file.put("ingredients", cost.isPresent() ? Format.Ingredients.COST : other)
         .put("set", cost.map(TerminalIngredients.Cost::set).orElse(null))
         .putPositive("noise_bound", cost.map(TerminalIngredients.Cost::noiseBound).orElse(0.0))
-        .put("P", cost.map(c -> c.weight().congruence(projection)).orElse(null))
-        .put("K", cost.map(c -> c.gain().times(projection)).orElse(null))
+        .put("P", design.terminalCost().orElse(null))
+        .put("K", design.terminalGain().orElse(null))
         .put(
             "reduced",
             cost.map(

@@ -60,12 +60,9 @@ public final class SetpointCompleter {
     SetpointCheck.sizes(setpoint, settings.inputs(), settings.outputs());
     int inputs = setpoint.inputCount();
     for (int c = 0; c < inputs + setpoint.outputCount(); c++) {
-      given[c] =
-          c < inputs
-              ? setpoint.input(c) - origin[c]
-              : setpoint.output(c - inputs) - origin[settings.inputs() + c - inputs];
-      if (!(Math.abs(given[c])
-          < Sizes.ABSURD * scales[c < inputs ? c : settings.inputs() + c - inputs])) {
+      int channel = c < inputs ? c : settings.inputs() + c - inputs;
+      given[c] = (c < inputs ? setpoint.input(c) : setpoint.output(c - inputs)) - origin[channel];
+      if (!(Math.abs(given[c]) < Sizes.ABSURD * scales[channel])) {
         throw new InvalidInputException(
             "the setpoint %s is over %s times the size of the recorded signals. Check its units."
                 .formatted(setpoint, Words.number(Sizes.ABSURD)));

@@ -33,10 +33,10 @@ public final class ControlCommand implements Subcommand {
   public void run(Plugins plugins, Terminal terminal) {
     Design design = ControllerFile.load(file, plugins.extensions());
     Rehearsal.run(design);
-    // Nothing goes to standard error after this: a client that does not read it would block the
-    // loop.
+
     DesignPrinter.warn(design, terminal);
     terminal.note("Ready. Aiming for %s.".formatted(DesignPrinter.start(design)));
+    // Standard error is silent from here on: a client that does not read it would block the loop.
     try {
       new Conversation(design).serve(terminal.input(), terminal.output());
     } catch (IOException e) {

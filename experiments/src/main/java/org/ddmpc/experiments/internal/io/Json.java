@@ -27,7 +27,7 @@ public final class Json {
   public static AtomicFile.Content file(Object value) {
     return out -> {
       try (JsonGenerator json = FACTORY.createGenerator(out)) {
-        write(indent(json), value);
+        write(json.setPrettyPrinter(indented()), value);
       }
       out.write('\n');
     };
@@ -40,7 +40,8 @@ public final class Json {
 
   /** Returns an indented value in ASCII, which no terminal's encoding can garble. */
   public static String portable(Object value) {
-    return text(value, json -> indent(json).setHighestNonEscapedChar(127)) + "\n";
+    return text(value, json -> json.setPrettyPrinter(indented()).setHighestNonEscapedChar(127))
+        + "\n";
   }
 
   private static String text(Object value, Consumer<JsonGenerator> style) {
@@ -54,9 +55,9 @@ public final class Json {
     return text.toString();
   }
 
-  private static JsonGenerator indent(JsonGenerator json) {
-    return json.setPrettyPrinter(
-        new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
+  /** Returns the layout of every indented file, with the same line ends on every system. */
+  static DefaultPrettyPrinter indented() {
+    return new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

@@ -1,7 +1,5 @@
 package org.ddmpc.experiments.internal.io;
 
-import com.fasterxml.jackson.core.util.DefaultIndenter;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -29,9 +27,7 @@ public final class Records {
 
   /** Returns an indented file that holds a record. */
   public static AtomicFile.Content file(Object record) {
-    DefaultPrettyPrinter indented =
-        new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));
-    return out -> out.write(MAPPER.writer(indented).writeValueAsString(record) + "\n");
+    return out -> out.write(MAPPER.writer(Json.indented()).writeValueAsString(record) + "\n");
   }
 
   /** Reads a record, or nothing if the bytes are not a whole one. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.ddmpc.Extensions;
 import org.ddmpc.api.Extension;
+import org.ddmpc.api.Option;
 import org.ddmpc.experiments.internal.tree.Field;
 import org.ddmpc.experiments.internal.tree.Key;
 import org.ddmpc.experiments.internal.tree.Node;
@@ -31,10 +32,7 @@ record Choice<T extends Extension>(T extension, Map<String, Object> options, Sec
       List<String> names = all.stream().map(Extension::name).toList();
       List<Object> cases = new ArrayList<>();
       for (Extension extension : all) {
-        List<Key<?>> keys =
-            new ArrayList<>(List.of(Key.of(TYPE.name(), extension.description(), Shape.TEXT)));
-        extension.options().forEach(option -> keys.add(Key.of(option)));
-        keys.addAll(ownKeys);
+        List<Key<?>> keys = keys(extension, ownKeys);
         Shape chosen = withType(Shape.ANY.with("const", extension.name()), extensions);
         cases.add(
             Shape.ANY
@@ -48,6 +46,15 @@ record Choice<T extends Extension>(T extension, Map<String, Object> options, Sec
           .with("allOf", cases)
           .schema(extensions);
     };
+  }
+
+  /** Returns all that may be written with one extension, for the reader and the schema alike. */
+  private static List<Key<?>> keys(Extension extension, List<Key<?>> ownKeys) {
+    List<Key<?>> keys =
+        new ArrayList<>(List.of(Key.of(TYPE.name(), extension.description(), Shape.TEXT)));
+    extension.options().forEach(option -> keys.add(Key.of(option)));
+    keys.addAll(ownKeys);
+    return keys;
   }
 
   private static Shape withType(Shape name, Extensions extensions) {
@@ -78,17 +85,12 @@ record Choice<T extends Extension>(T extension, Map<String, Object> options, Sec
                 .formatted(name, own.name()));
       }
     }
-    List<Key<?>> optionKeys = new ArrayList<>();
-    extension.options().forEach(option -> optionKeys.add(Key.of(option)));
-    List<Key<?>> keys = new ArrayList<>(List.of(TYPE));
-    keys.addAll(optionKeys);
-    keys.addAll(ownKeys);
     Field mapping =
         bare ? new Field(field.path(), new Node.Mapping(field.node().place(), Map.of())) : field;
-    Section section = Section.of(mapping, keys);
+    Section section = Section.of(mapping, keys(extension, ownKeys));
     Map<String, Object> options = new LinkedHashMap<>();
-    for (Key<?> key : optionKeys) {
-      section.field(key).ifPresent(given -> options.put(key.name(), given.plain()));
+    for (Option<?> option : extension.options()) {
+      section.field(Key.of(option)).ifPresent(given -> options.put(option.name(), given.plain()));
     }
     return new Choice<>(extension, options, section);
   }
